@@ -1,0 +1,1 @@
+//! The bit layouts of real engines, stated in attributes.

@@ -1,0 +1,4 @@
+//! A bytecode VM for Lox.
+#![forbid(unsafe_code)]
+
+fn main() {}

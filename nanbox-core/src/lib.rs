@@ -1,0 +1,2 @@
+//! The runtime of `#[derive(NanBox)]`.
+#![no_std]
