@@ -1,0 +1,137 @@
+//! What packing says about a value that does not fit.
+
+use core::fmt;
+
+use crate::message::Message;
+use crate::message::Piece::{Code, Number, Text, Word};
+use crate::num::{fits, ones};
+
+/// The error of `try_pack`: a number outside its `bits`, or an address that does not fit.
+///
+/// It holds the value, unchanged.
+#[derive(Clone, PartialEq, Eq)]
+pub struct PackError<V> {
+    value: V,
+    variant: &'static str,
+    misfit: Misfit,
+}
+
+impl<V> PackError<V> {
+    pub(crate) fn new(value: V, variant: &'static str, misfit: Misfit) -> Self {
+        Self { value, variant, misfit }
+    }
+
+    /// The value that could not be packed.
+    pub fn into_inner(self) -> V {
+        self.value
+    }
+
+    /// Borrows the value that could not be packed.
+    pub fn value(&self) -> &V {
+        &self.value
+    }
+
+    /// The name of the value's variant.
+    pub fn variant(&self) -> &'static str {
+        self.variant
+    }
+}
+
+impl<V> fmt::Display for PackError<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.misfit.explain(self.variant).as_str())
+    }
+}
+
+impl<V> fmt::Debug for PackError<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PackError({self})")
+    }
+}
+
+impl<V> core::error::Error for PackError<V> {}
+
+/// The number or address that did not fit, and the room it had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Misfit {
+    value: u64,
+    bits: u8,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Signed,
+    Unsigned,
+    WideAddress,
+    Misaligned,
+}
+
+impl Misfit {
+    /// For a float that has no inline word. It goes to the heap, so nobody sees this.
+    pub(crate) const NEEDS_HEAP: Self = Self { value: 0, bits: 0, kind: Kind::Unsigned };
+
+    #[inline(always)]
+    pub(crate) const fn check_number(value: u64, bits: u32, signed: bool) -> Result<(), Self> {
+        if fits(value, bits, signed) {
+            Ok(())
+        } else {
+            Err(Self { value, bits: bits as u8, kind: if signed { Kind::Signed } else { Kind::Unsigned } })
+        }
+    }
+
+    /// For an address that has a bit outside `room`.
+    #[inline(always)]
+    pub(crate) const fn address(value: u64, room: u64) -> Self {
+        let bits = 64 - room.leading_zeros();
+        if value & !ones(bits) != 0 {
+            Self { value, bits: bits as u8, kind: Kind::WideAddress }
+        } else {
+            Self { value, bits: room.trailing_zeros() as u8, kind: Kind::Misaligned }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) const fn raise(self, variant: &str) -> ! {
+        self.explain(variant).raise()
+    }
+
+    const fn explain(self, variant: &str) -> Message {
+        let bits = Number(self.bits as i128);
+        let start = Message::of(&[Text("cannot pack "), Code(variant), Text(": ")]);
+        let (value, low, high) = match self.kind {
+            Kind::Signed => (self.value as i64 as i128, -(1 << self.bits) / 2, (1 << self.bits) / 2 - 1),
+            Kind::Unsigned => (self.value as i128, 0, (1 << self.bits) - 1),
+            Kind::WideAddress => {
+                return start.and(&[
+                    Text("the address "),
+                    Word(self.value),
+                    Text(" does not fit in "),
+                    bits,
+                    Text(" bits; use `encoding = tagged` or `--cfg nanbox_wide_pointers` for such addresses"),
+                ]);
+            }
+            Kind::Misaligned => {
+                return start.and(&[
+                    Text("the address "),
+                    Word(self.value),
+                    Text(" is not a multiple of "),
+                    Number(1 << self.bits),
+                    Text(", and its low bits hold a tag; align the pointer"),
+                ]);
+            }
+        };
+        start.and(&[
+            Number(value),
+            Text(" does not fit in "),
+            bits,
+            Text(" bits ("),
+            Number(low),
+            Text("..="),
+            Number(high),
+            Text("); raise `bits` or add `spill`"),
+        ])
+    }
+}

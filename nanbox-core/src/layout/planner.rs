@@ -1,0 +1,267 @@
+//! From a [`Spec`] to a verified [`Plan`], or to the faults that prevent one.
+
+use super::floats::{INFINITY, QUIET, is_nan};
+use super::order::OWNS;
+use super::slots::{Dealer, Entry};
+use super::{Encoding, Fault, Form, Plan, Spec, Storage, Variant, VariantSpec, check, verifier};
+use crate::num::{ones, shl};
+use crate::{Repr, Unfit};
+
+/// The result of planning an enum of at most `N` variants.
+pub struct Planned<const N: usize> {
+    header: Plan<'static>,
+    len: usize,
+    variants: [Variant; N],
+    specs: [VariantSpec; N],
+    faults: [Option<Fault>; N],
+    /// A fault of the enum as a whole.
+    fault: Option<Fault>,
+}
+
+const NO_ENTRY: Entry = Entry { form: Form::NONE, id: 0, signature: 0, fixed: false };
+
+/// Plans and verifies. It does not fail: faults are kept, so that each can be reported at its own
+/// variant.
+///
+/// # Panics
+///
+/// If `spec` has more than `N` variants.
+#[must_use]
+pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
+    let Spec { name, encoding, nan, signalling, copy, groups, .. } = *spec;
+    let mut planned = Planned {
+        header: Plan {
+            name,
+            encoding,
+            nan,
+            signalling,
+            copy,
+            niche: None,
+            groups,
+            variants: &[],
+            float: None,
+        },
+        len: spec.variants.len(),
+        variants: [check::wordless(&VariantSpec::BLANK); N],
+        specs: [VariantSpec::BLANK; N],
+        faults: [None; N],
+        fault: None,
+    };
+    planned.specs.split_at_mut(planned.len).0.copy_from_slice(spec.variants);
+    if !is_nan(nan) || nan & QUIET == 0 {
+        planned.fault = Some(Fault::BadNan(nan));
+        return planned;
+    }
+    planned.check_variants(spec);
+    if !planned.place(spec, false) {
+        return planned;
+    }
+    if spec.niche {
+        // `!word` is one instruction, and any other niche two.
+        if planned.niche_has(u64::MAX) && matches!(encoding, Encoding::Nan) {
+            planned.check_variants(spec);
+            planned.place(spec, true);
+        }
+        planned.find_niche();
+    }
+    let mut faults = planned.faults;
+    verifier::find_faults(&planned.plan(), [[0; 2]; N].as_flattened_mut(), &mut faults);
+    each!(i in 0, planned.len => if !is_left_out(&spec.variants[i]) {
+        planned.faults[i] = faults[i];
+    });
+    planned
+}
+
+const fn is_left_out(spec: &VariantSpec) -> bool {
+    spec.skip || !spec.spill && matches!(spec.shape.repr, Repr::Unfit(Unfit::Reported))
+}
+
+impl<const N: usize> Planned<N> {
+    /// The plan. It means nothing while there is a fault.
+    #[must_use]
+    pub const fn plan(&self) -> Plan<'_> {
+        Plan { variants: self.variants.split_at(self.len).0, ..self.header }
+    }
+
+    /// The plan, for an enum whose faults no other constant reports.
+    ///
+    /// # Panics
+    ///
+    /// With the first fault.
+    #[must_use]
+    #[track_caller]
+    pub const fn checked(&self) -> Plan<'_> {
+        self.report_enum();
+        each!(i in 0, self.len => self.report(i));
+        self.plan()
+    }
+
+    /// The fault of one variant.
+    #[must_use]
+    pub const fn fault(&self, variant: usize) -> Option<Fault> {
+        self.faults[variant]
+    }
+
+    /// The fault of the enum as a whole.
+    #[must_use]
+    pub const fn enum_fault(&self) -> Option<Fault> {
+        self.fault
+    }
+
+    /// # Panics
+    ///
+    /// With the fault of this variant.
+    #[track_caller]
+    pub const fn report(&self, variant: usize) {
+        if let Some(fault) = &self.faults[variant] {
+            fault.explain(&self.specs[variant]).raise()
+        }
+    }
+
+    /// # Panics
+    ///
+    /// With the fault of the enum as a whole.
+    #[track_caller]
+    pub const fn report_enum(&self) {
+        if let Some(fault) = &self.fault {
+            fault.explain(&VariantSpec { name: self.header.name, ..VariantSpec::BLANK }).raise()
+        }
+    }
+
+    const fn check_variants(&mut self, spec: &Spec<'_>) {
+        // A float that asks to be in the word is the float variant; failing that, a spilled one.
+        let mut float = None;
+        each!(i in 0, self.len => {
+            let variant = &spec.variants[i];
+            if float.is_none() && !variant.skip && variant.shape.is_float() && (!variant.spill || variant.self_tag) {
+                float = Some(i);
+            }
+        });
+        each!(i in 0, self.len => {
+            let variant = &spec.variants[i];
+            self.variants[i] = check::wordless(variant);
+            if is_left_out(variant) {
+                continue;
+            }
+            match (check::variant(spec, variant, float.is_some()), float) {
+                (Err(fault), _) => self.faults[i] = Some(fault),
+                (Ok(Variant { storage: Storage::Float | Storage::SelfTagged, .. }), Some(first)) if first != i => {
+                    self.faults[i] = Some(Fault::TwoFloats { first: spec.variants[first].name });
+                }
+                (Ok(checked), _) => {
+                    self.variants[i] = checked;
+                    if matches!(checked.storage, Storage::HeapFloat) {
+                        float = Some(i);
+                    }
+                }
+            }
+        });
+        self.header.float = float;
+    }
+
+    /// Gives every form its tag; `false` if they run out.
+    const fn place(&mut self, spec: &Spec<'_>, keep_top: bool) -> bool {
+        let mut entries = [[NO_ENTRY; 2]; N];
+        let entries = entries.as_flattened_mut();
+        let (plan, mut len) = (self.plan(), 0);
+        each!(id in 0, 2 * self.len => if let Some(form) = plan.form(id) {
+            let signature = plan.variants[id / 2].groups | if form.owns { OWNS } else { 0 };
+            entries[len] = Entry { form: *form, id, signature, fixed: form.pinned };
+            len += 1;
+        });
+        let entries = entries.split_at_mut(len).0;
+        let float_groups = match plan.float {
+            Some(float) if plan.has_bare_floats() => plan.variants[float].groups,
+            _ => 0,
+        };
+        let mut keys = [[0; 2]; N];
+        let keys = keys.as_flattened_mut().split_at_mut(len).0;
+        if !Dealer::new(spec, entries, keys).deal_all(float_groups, keep_top) {
+            self.run_out(entries);
+            return false;
+        }
+        each!(i in 0, len => {
+            if entries[i].form.pointer || entries[i].form.nonzero && entries[i].form.pinned {
+                settle(entries, i, spec);
+            }
+            let variant = &mut self.variants[entries[i].id / 2];
+            let form = if entries[i].id.is_multiple_of(2) { &mut variant.inline } else { &mut variant.heap };
+            *form = Some(entries[i].form);
+        });
+        true
+    }
+
+    /// Blames the least aligned pointer if that is the trouble, and else the last big variant.
+    const fn run_out(&mut self, entries: &[Entry]) {
+        let tagged = matches!(self.header.encoding, Encoding::Tagged);
+        let (mut needing, mut last) = (0, None);
+        each!(i in 0, entries.len() => {
+            let Entry { form, id, .. } = &entries[i];
+            let big = form.pointer || form.bits > 40;
+            needing += big as usize;
+            if !form.pinned && (big || last.is_none()) {
+                last = Some(*id / 2);
+            }
+        });
+        each!(i in 0, entries.len() => {
+            let Entry { form, id, fixed, .. } = &entries[i];
+            let low = form.payload.trailing_zeros();
+            if tagged && form.pointer && !form.pinned && (low == 0 || low < 3 && !*fixed) {
+                self.faults[*id / 2] = Some(Fault::NotAligned { needs: 8, has: 1 << low });
+                return;
+            }
+        });
+        if let Some(last) = last {
+            self.faults[last] = Some(Fault::OutOfTags { needing, tagged });
+        }
+    }
+
+    /// Whether `word` cannot be the niche: a value has it, or it would change borrowed text.
+    const fn niche_has(&self, word: u64) -> bool {
+        verifier::spoils_niche(&self.plan(), word)
+    }
+
+    const fn find_niche(&mut self) {
+        let offset = self.header.encoding.offset();
+        // Zero costs nothing, and all ones or a small number one instruction. The rest are the
+        // null word of each slot, signalling NaNs, and words next to a tag.
+        each!(i in 0u64, 256 + 17 + 64 * self.len as u64 => {
+            let word = match i {
+                0..256 if i.is_multiple_of(2) => i / 2,
+                0..256 => !(i / 2),
+                256..272 => (0xFFFF - (i - 256) << 48).wrapping_add(offset & !ones(48)),
+                272 => (INFINITY | 1 << 48).wrapping_add(offset),
+                _ => super::constant(&self.plan(), (i - 273) as usize / 64, 0) ^ 1 << (i - 273) % 64,
+            };
+            if !self.niche_has(word) {
+                self.header.niche = Some(word);
+                return;
+            }
+        });
+        self.fault = Some(Fault::NoNiche);
+    }
+}
+
+/// Gives a pointer back the low bits that no tag needs, so that it can hold misaligned addresses
+/// and is cheaper to test, and notes whether a constant sits in a form's zero word.
+const fn settle(entries: &mut [Entry], index: usize, spec: &Spec<'_>) {
+    let mut form = entries[index].form;
+    let mut spare = if form.pointer { ones(form.payload.trailing_zeros()) & !ones(form.shift) } else { 0 };
+    // What the form needs are its lowest bits: up to the highest one that sets it apart.
+    spare &= !ones(64 - (form.tag & spare).leading_zeros());
+    each!(i in 0, entries.len() => {
+        let other = &entries[i].form;
+        let differs = (form.tag ^ other.tag) & !form.payload & !other.payload;
+        if i != index && differs & !spare == 0 {
+            form.lends_zero |= differs == 0;
+            spare &= if differs == 0 { !other.payload & !ones(64 - (other.payload & spare).leading_zeros()) } else { shl(!0, differs.trailing_zeros() + 1) };
+        }
+    });
+    let floats = super::floats::Floats::new(spec.encoding, spec.nan);
+    if matches!(spec.encoding, Encoding::Tagged)
+        || floats.exclude(form.tag, form.payload | spare, spec.signalling).is_ok()
+    {
+        form.payload |= spare;
+    }
+    entries[index].form = form;
+}

@@ -1,0 +1,79 @@
+//! The arithmetic behind `#[derive(Payload)]`.
+
+use super::{Lent, Raw, Repr, Shape, Unfit};
+use crate::error::Misfit;
+use crate::layout::{Fault, VariantSpec};
+use crate::num::fits;
+
+/// The shape of a type whose derive has reported a mistake.
+pub const REPORTED: Shape = Shape::unfit(Unfit::Reported, 0);
+
+/// The shape of a struct `T` with these `fields`. `checked` says that [`check_struct`] runs for it.
+#[must_use]
+pub const fn struct_shape<T>(fields: Shape, checked: bool) -> Shape {
+    let why = match fields.repr {
+        Repr::Unfit(why) => Some(why),
+        _ if fields.bits > 64 => Some(Unfit::Type),
+        _ => None,
+    };
+    match why {
+        Some(_) if checked => REPORTED,
+        Some(Unfit::Reported) => REPORTED,
+        Some(_) => Shape::unfit_type::<T>(),
+        None => Shape { copy: false, in_word: false, unlendable: !Lent::<T>::FITS, ..fields.of::<T>() },
+    }
+}
+
+/// Fails to compile, with the reason, if a struct with these fields cannot be a payload.
+#[track_caller]
+pub const fn check_struct(spec: &VariantSpec) {
+    let shape = spec.shape;
+    let fault = match shape.repr {
+        Repr::Unfit(Unfit::Reported) => return,
+        Repr::Unfit(why) => Fault::UnfitStruct(why),
+        _ if shape.bits > 64 => Fault::WideStruct,
+        _ => return,
+    };
+    fault.explain(spec).raise()
+}
+
+/// The body of a derived `to_raw`.
+///
+/// # Panics
+///
+/// If a field is outside its `bits`.
+#[inline(always)]
+#[track_caller]
+pub fn raw_or_raise(raw: Result<Raw, Misfit>, name: &str) -> Raw {
+    match raw {
+        Ok(raw) => raw,
+        Err(misfit) => misfit.raise(name),
+    }
+}
+
+/// The stored number of each variant of a fieldless enum: its discriminant if all of them fit in
+/// 32 bits, or else its position.
+#[must_use]
+pub const fn enum_numbers<const N: usize>(variants: [(&'static str, i128); N]) -> [(&'static str, i64); N] {
+    let (mut signed, mut unsigned) = (true, true);
+    each!(i in 0, N => {
+        signed &= variants[i].1 as i32 as i128 == variants[i].1;
+        unsigned &= variants[i].1 as u32 as i128 == variants[i].1;
+    });
+    let mut numbers = [("", 0); N];
+    each!(i in 0, N => {
+        numbers[i] = (variants[i].0, if signed || unsigned { variants[i].1 as i64 } else { i as i64 });
+    });
+    numbers
+}
+
+/// The shape of a fieldless enum `T`: the fewest bits that hold all its numbers.
+#[must_use]
+pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)]) -> Shape {
+    let (mut signed, mut bits) = (false, 0);
+    each!(i in 0, numbers.len() => signed |= numbers[i].1 < 0);
+    each!(i in 0, numbers.len() => while !fits(numbers[i].1 as u64, bits, signed) {
+        bits += 1;
+    });
+    struct_shape::<T>(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) }, false)
+}

@@ -1,0 +1,201 @@
+//! The types that fit beside a tag, and how each becomes bits.
+
+#[allow(missing_docs, reason = "only generated code sees it")]
+pub(crate) mod codec;
+#[cfg(feature = "alloc")]
+pub(crate) mod counted;
+pub(crate) mod derived;
+mod function;
+mod lent;
+mod pointer;
+#[allow(missing_docs, reason = "only generated code sees it")]
+pub(crate) mod probe;
+pub(crate) mod scalar;
+mod shape;
+mod text;
+
+pub use lent::Lent;
+pub use shape::{Repr, Shape, Unfit};
+pub use text::{InlineBytes, InlineStr, TooLong};
+
+use crate::error::Misfit;
+
+/// A type that can be stored in a packed value without `spill`.
+///
+/// The crate implements it for scalars, thin pointers and inline text, and
+/// [`#[derive(Payload)]`](macro@crate::Payload) does so for wrappers of those. Implement it by
+/// hand only for a handle whose insides the derive cannot use.
+///
+/// ```
+/// use core::ptr::NonNull;
+/// use nanbox_core::{NanBox, Payload, Raw, Shape};
+///
+/// #[derive(Clone, Copy)]
+/// struct Handle(NonNull<u64>);
+///
+/// // SAFETY: a handle is its pointer, which is never null, and nothing else.
+/// unsafe impl Payload for Handle {
+///     const SHAPE: Shape = Shape::pointer::<u64>().nonzero();
+///     type View<'a> = Self;
+///
+///     fn to_raw(&self) -> Raw {
+///         Raw::from_ptr(self.0.as_ptr())
+///     }
+///
+///     unsafe fn from_raw(raw: Raw) -> Self {
+///         // SAFETY: `raw` came from `to_raw`, so it is not null.
+///         Handle(unsafe { NonNull::new_unchecked(raw.ptr()) })
+///     }
+///
+///     unsafe fn view<'a>(raw: Raw) -> Self::View<'a> {
+///         // SAFETY: as for `from_raw`, and a handle is `Copy`.
+///         unsafe { Self::from_raw(raw) }
+///     }
+/// }
+///
+/// #[derive(NanBox)]
+/// enum Value { Number(f64), Object(Handle) }
+///
+/// let mut object = 7;
+/// let pointer = NonNull::from(&mut object);
+/// assert_eq!(PackedValue::Object(Handle(pointer)).as_object().unwrap().0, pointer);
+/// ```
+///
+/// A handle that is not `Copy` has `type View<'a> = Lent<'a, Self>`, made by [`Lent::new`]. Its
+/// destructor, if it has one, runs when the packed value is dropped.
+///
+/// # Safety
+///
+/// 1. `to_raw` returns what `SHAPE` describes, and changes nothing: the packed value takes over
+///    by forgetting `self` afterwards.
+/// 2. `from_raw` gives back the value that `to_raw` saw, and changes nothing either. It may be
+///    called many times for one value; all results but one are only borrowed and then forgotten.
+/// 3. Such borrowed copies are harmless: the type has no `Cell`, `Box` or `&mut` among its own
+///    bytes. Behind its pointer it may have anything.
+/// 4. A view allows no more than `&'a Self` would.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a payload",
+    label = "this does not fit beside a tag",
+    note = "add `#[nanbox(spill)]` to the variant, or `#[derive(Payload)]` to a small type of your own"
+)]
+pub unsafe trait Payload: Sized {
+    /// The width, sign and alignment of the payload.
+    const SHAPE: Shape;
+
+    /// What matching on a packed value shows of this payload. A type that is known to be `Copy`
+    /// is shown by value whatever this says.
+    type View<'a>: Copy
+    where
+        Self: 'a;
+
+    /// The value's bits or pointer.
+    fn to_raw(&self) -> Raw;
+
+    /// Rebuilds the value.
+    ///
+    /// # Safety
+    ///
+    /// `raw` came from `to_raw` of a value that was then forgotten, or `SHAPE` accepts it.
+    unsafe fn from_raw(raw: Raw) -> Self;
+
+    /// Borrows the value.
+    ///
+    /// # Safety
+    ///
+    /// As for `from_raw`, and the value is neither changed nor dropped during `'a`. For the
+    /// crate's inline text types, `raw` also points at the bytes of the text.
+    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
+    where
+        Self: 'a;
+
+    /// As `to_raw`, for a derived type whose fields have `bits` and so may be out of range.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn try_to_raw(&self) -> Result<Raw, Misfit> {
+        Ok(self.to_raw())
+    }
+
+    /// For a `Box` in disguise: memory of the pointee's size and alignment that no value uses.
+    #[doc(hidden)]
+    const STAND_IN: *const u8 = core::ptr::null();
+}
+
+/// A payload that can lend its pointee mutably, which gives its variant an `as_…_mut` method.
+///
+/// A `Box` always can; an `Rc` or `Arc` can while no other pointer shares its allocation.
+///
+/// # Safety
+///
+/// `get_mut` returns a reference only if nothing else can reach the pointee.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not own a pointee that it could lend mutably",
+    note = "use `with_mut` to change the value"
+)]
+pub unsafe trait Unique: Payload {
+    /// The pointee.
+    type Target;
+
+    /// Borrows the pointee mutably.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Payload::from_raw`], and the caller has exclusive use of the value during `'a`.
+    unsafe fn get_mut<'a>(raw: Raw) -> Option<&'a mut Self::Target>;
+}
+
+/// A payload on its way into or out of a word: a number, or a pointer with its provenance.
+#[derive(Clone, Copy, Debug)]
+pub struct Raw {
+    pub(crate) bits: u64,
+    pub(crate) ptr: *mut u8,
+}
+
+impl Raw {
+    /// Holds a number.
+    #[inline(always)]
+    #[must_use]
+    pub const fn from_bits(bits: u64) -> Self {
+        Self { bits, ptr: core::ptr::null_mut() }
+    }
+
+    /// Holds a pointer.
+    #[inline(always)]
+    #[must_use]
+    pub fn from_ptr<T>(ptr: *const T) -> Self {
+        Self { bits: ptr.addr() as u64, ptr: ptr.cast_mut().cast() }
+    }
+
+    /// The number, or the pointer's address.
+    #[inline(always)]
+    #[must_use]
+    pub const fn bits(self) -> u64 {
+        self.bits
+    }
+
+    /// The pointer.
+    #[inline(always)]
+    #[must_use]
+    pub const fn ptr<T>(self) -> *mut T {
+        self.ptr.cast()
+    }
+}
+
+/// The two items of a `Payload` impl that show a `Copy` type by value.
+macro_rules! view_by_value {
+    () => {
+        type View<'v>
+            = Self
+        where
+            Self: 'v;
+
+        #[inline(always)]
+        unsafe fn view<'v>(raw: $crate::Raw) -> Self::View<'v>
+        where
+            Self: 'v,
+        {
+            // SAFETY: the caller's promise covers `from_raw`, and the type is `Copy`.
+            unsafe { <Self as $crate::Payload>::from_raw(raw) }
+        }
+    };
+}
+pub(crate) use view_by_value;

@@ -1,0 +1,154 @@
+//! Payloads that are only bits: numbers, `bool`, `char` and types of no size.
+
+use core::marker::PhantomData;
+use core::mem::transmute_copy;
+use core::num::NonZero;
+
+use super::{Payload, Raw, Repr, Shape, view_by_value};
+use crate::num::extend;
+
+/// A built-in scalar, whose bits a `const fn` can read without calling a trait method.
+///
+/// # Safety
+///
+/// The type has 1, 2, 4 or 8 bytes and no padding, and `to_raw` returns those bytes, extended.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has the name of a primitive type but is another type",
+    note = "give the type another name, or write a path to it such as `self::f64`"
+)]
+pub unsafe trait Primitive: Payload + Copy {}
+
+/// `Payload::to_raw` for constants.
+#[inline(always)]
+pub(crate) const fn bits_of<T: Primitive>(value: T) -> u64 {
+    let bits = match size_of::<T>() {
+        // SAFETY: the sizes are equal, and a `Primitive` has no padding.
+        1 => unsafe { transmute_copy::<T, u8>(&value) as u64 },
+        // SAFETY: as above.
+        2 => unsafe { transmute_copy::<T, u16>(&value) as u64 },
+        // SAFETY: as above.
+        4 => unsafe { transmute_copy::<T, u32>(&value) as u64 },
+        // SAFETY: as above; eight is the only size left.
+        _ => unsafe { transmute_copy::<T, u64>(&value) },
+    };
+    extend(bits, size_of::<T>() as u32 * 8, T::SHAPE.signed)
+}
+
+/// An integer type that an attribute's number may have.
+#[diagnostic::on_unimplemented(message = "expected an integer, found `{Self}`", label = "this counts bits")]
+pub trait Integer: Primitive {}
+
+/// The value of an attribute such as `bits = N`, whichever integer type `N` has.
+pub const fn count<T: Integer>(value: T) -> i128 {
+    if T::SHAPE.signed { bits_of(value) as i64 as i128 } else { bits_of(value) as i128 }
+}
+
+macro_rules! primitive {
+    ($ty:ty, $shape:expr, |$bits:ident| $from:expr) => {
+        // SAFETY: the value is its bits, and `from_raw` undoes `to_raw`.
+        unsafe impl Payload for $ty {
+            const SHAPE: Shape = $shape;
+            view_by_value!();
+
+            #[inline(always)]
+            fn to_raw(&self) -> Raw {
+                Raw::from_bits(bits_of(*self))
+            }
+
+            #[inline(always)]
+            unsafe fn from_raw(raw: Raw) -> Self {
+                let $bits = raw.bits;
+                $from
+            }
+        }
+
+        // SAFETY: a built-in scalar of at most 8 bytes, and `to_raw` is `bits_of`.
+        unsafe impl Primitive for $ty {}
+    };
+}
+
+macro_rules! integers {
+    ($($ty:ty)*) => {$(
+        primitive!($ty, Shape::integer(<$ty>::BITS, <$ty>::MIN != 0), |bits| bits as $ty);
+        primitive!(NonZero<$ty>, <$ty as Payload>::SHAPE.nonzero(), |bits| {
+            // SAFETY: the bits came from a `NonZero`, or from a shape that refuses zero.
+            unsafe { NonZero::new_unchecked(bits as $ty) }
+        });
+        impl Integer for $ty {}
+    )*};
+}
+
+integers!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+primitive!(bool, Shape::scalar(Repr::Bool, 1), |bits| bits != 0);
+primitive!(f32, Shape::scalar(Repr::F32, 32), |bits| f32::from_bits(bits as u32));
+primitive!(f64, Shape::scalar(Repr::Float, 64), |bits| f64::from_bits(bits));
+primitive!(char, Shape::scalar(Repr::Char, 21), |bits| {
+    // SAFETY: the bits came from a `char`, or passed the shape's `char::from_u32`.
+    unsafe { char::from_u32_unchecked(bits as u32) }
+});
+
+macro_rules! empty {
+    ([$($generics:tt)*] $ty:ty = $value:expr) => {
+        // SAFETY: the type has one value, which takes no bits.
+        unsafe impl<$($generics)*> Payload for $ty {
+            const SHAPE: Shape = Shape::UNIT;
+            view_by_value!();
+
+            #[inline(always)]
+            fn to_raw(&self) -> Raw {
+                Raw::from_bits(0)
+            }
+
+            #[inline(always)]
+            unsafe fn from_raw(_: Raw) -> Self {
+                $value
+            }
+        }
+    };
+}
+
+empty!([]() = {});
+empty!([T: ?Sized] PhantomData<T> = PhantomData);
+
+// SAFETY: `None` is zero, which `P` never is, or the shape is unfit and nothing is stored. The
+// rest is `P`'s own contract.
+unsafe impl<P: Payload> Payload for Option<P> {
+    const SHAPE: Shape = if P::SHAPE.nonzero {
+        Shape { nonzero: false, ..P::SHAPE.of::<Self>() }
+    } else if matches!(P::SHAPE.repr, Repr::Unfit(_)) {
+        P::SHAPE
+    } else {
+        Shape::unfit_type::<Self>()
+    };
+    const STAND_IN: *const u8 = P::STAND_IN;
+
+    type View<'a>
+        = Option<P::View<'a>>
+    where
+        Self: 'a;
+
+    #[inline(always)]
+    fn to_raw(&self) -> Raw {
+        self.as_ref().map_or(Raw::from_bits(0), P::to_raw)
+    }
+
+    #[inline(always)]
+    fn try_to_raw(&self) -> Result<Raw, crate::error::Misfit> {
+        self.as_ref().map_or(Ok(Raw::from_bits(0)), P::try_to_raw)
+    }
+
+    #[inline(always)]
+    unsafe fn from_raw(raw: Raw) -> Self {
+        // SAFETY: anything but zero came from a `P`.
+        (raw.bits != 0).then(|| unsafe { P::from_raw(raw) })
+    }
+
+    #[inline(always)]
+    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
+    where
+        Self: 'a,
+    {
+        // SAFETY: anything but zero came from a `P`, which the caller keeps alive.
+        (raw.bits != 0).then(|| unsafe { P::view(raw) })
+    }
+}

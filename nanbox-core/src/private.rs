@@ -1,0 +1,40 @@
+//! Everything that generated code names. It is no part of the public API.
+//!
+//! Items of `core` are here too, since a user's module can redefine any of their names.
+
+pub use core::clone::Clone;
+pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
+pub use core::convert::{From, Infallible, identity};
+pub use core::default::Default;
+pub use core::fmt::{self, Debug, Display, Formatter};
+pub use core::hash::{Hash, Hasher};
+pub use core::hint::unreachable_unchecked;
+pub use core::marker::{Copy, PhantomData};
+pub use core::mem::{ManuallyDrop, MaybeUninit, transmute};
+pub use core::ops::{Drop, FnOnce};
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, i64, i128, str, u8, u16, u64, usize};
+pub use core::ptr::read;
+pub use core::result::Result::{self, Err, Ok};
+
+pub use crate::debug::{Hidden, Shown, debug_variant};
+pub use crate::error::Misfit;
+#[allow(unused_imports, reason = "empty without the optional features")]
+pub use crate::features::exports::*;
+pub use crate::layout::{Fault, Grown, Planned, Spec, Tree, VariantSpec, constant, grow, plan, verify};
+pub use crate::payload::codec::{
+    BORROWED, Both, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized, Spillable,
+    Unit, VALUE,
+};
+pub use crate::payload::derived::{
+    REPORTED, check_struct, enum_numbers, enum_shape, raw_or_raise, struct_shape,
+};
+pub use crate::payload::probe::{Otherwise, Probe, class_of, refuse_drop};
+pub use crate::payload::scalar::count;
+pub use crate::word::{
+    Encoded, Encoder, Image, Invariant, Niche, Owning, Plain, Scalars, Schema, Visitor, Whole, Word, is_whole,
+};
+pub use crate::{
+    __class as class, __collect as collect, __image as image, __serde as serde_impls, DEFAULT_NAN,
+    DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent, PackError, Payload, Raw, Shape, Sharing, Unique, View,
+};

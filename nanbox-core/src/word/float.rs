@@ -1,0 +1,77 @@
+//! Arithmetic on two packed floats.
+
+use core::hint::cold_path;
+
+use super::coder::Coder;
+use super::{Schema, Word};
+use crate::Raw;
+use crate::layout::{Set, Storage, Test};
+
+/// Constants about the float variant, or about variant 0 if there is none.
+struct Float<E>(E);
+
+impl<E: Schema> Float<E> {
+    const VARIANT: usize = if let Some(float) = E::LAYOUT.float { float } else { 0 };
+    const CODER: &'static Coder = &Coder::of::<E>(Self::VARIANT);
+    const TEST: Test = E::LAYOUT.test(Set::Variant(Self::VARIANT));
+}
+
+impl<E: Schema<Holder = H>, H> Word<E, H> {
+    /// `None` unless both are the float variant. `operation` must give a NaN for a NaN.
+    #[inline(always)]
+    fn arithmetic(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Option<Self> {
+        let coder = Float::<E>::CODER;
+        if const { !matches!(Float::<E>::CODER.storage, Storage::Float) } {
+            let result = operation(self.float()?, other.float()?);
+            let bits = coder
+                .encode(Raw::from_bits(result.to_bits()))
+                .unwrap_or_else(|misfit| misfit.raise(coder.name));
+            // SAFETY: the float variant accepts any float.
+            return Some(unsafe { Self::adopt(bits) });
+        }
+        // Every other variant reads as a NaN, so a result that is none came from two floats.
+        let offset = const { E::LAYOUT.encoding.offset() };
+        let read = |value: &Self| f64::from_bits(value.word().wrapping_sub(offset));
+        let result = operation(read(self), read(other));
+        let bits = if result.is_nan() {
+            cold_path();
+            self.float().and(other.float())?;
+            const { E::LAYOUT.nan }
+        } else {
+            result.to_bits()
+        };
+        // SAFETY: a number, an infinity or the canonical NaN.
+        Some(unsafe { Self::adopt_word(bits.wrapping_add(offset)) })
+    }
+
+    #[inline(always)]
+    fn float(&self) -> Option<f64> {
+        let is_float = match Float::<E>::TEST {
+            _ if const { E::LAYOUT.float.is_none() } => false,
+            Test::Lookup => self.variant() == Float::<E>::VARIANT,
+            test => test.passes(self.word()),
+        };
+        // SAFETY: the variant is tested first.
+        is_float.then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
+    }
+
+    #[inline(always)]
+    pub fn float_add(&self, other: &Self) -> Option<Self> {
+        self.arithmetic(other, |a, b| a + b)
+    }
+
+    #[inline(always)]
+    pub fn float_sub(&self, other: &Self) -> Option<Self> {
+        self.arithmetic(other, |a, b| a - b)
+    }
+
+    #[inline(always)]
+    pub fn float_mul(&self, other: &Self) -> Option<Self> {
+        self.arithmetic(other, |a, b| a * b)
+    }
+
+    #[inline(always)]
+    pub fn float_div(&self, other: &Self) -> Option<Self> {
+        self.arithmetic(other, |a, b| a / b)
+    }
+}

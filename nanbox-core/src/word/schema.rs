@@ -1,0 +1,113 @@
+//! What the derive tells the word about an enum.
+
+use core::marker::PhantomData;
+
+use super::{Encoded, Encoder, Image};
+use crate::error::Misfit;
+use crate::layout::{Layout, Storage, Tree};
+use crate::payload::codec::Codec;
+use crate::{Raw, Shape};
+
+/// An enum that has a packed form.
+///
+/// Everywhere in this module, a pair of `I` and `C` must be the index of a variant and *its
+/// codec*: [`Whole`] if [`is_whole`], and else the one whose shape the planner was given.
+///
+/// # Safety
+///
+/// - `LAYOUT` was planned for this enum without a fault, and `TREE` was grown from it.
+/// - `Holder` is `Niche` if the plan has a niche and `Plain` if not, inside `Owning<Self, _>`
+///   unless the plan is `copy`, and inside `Invariant<_, Self>` if the enum has type parameters.
+/// - `visit` and `encode` do as they say, and the enum has no `Drop` impl.
+pub unsafe trait Schema: Sized {
+    type Holder;
+
+    const LAYOUT: &'static Layout;
+    const TREE: &'static Tree<'static>;
+
+    /// Calls the visitor's method for this variant, with the variant's constructor.
+    ///
+    /// # Safety
+    ///
+    /// The enum has that many variants, and the visitor's word is of this one.
+    unsafe fn visit<V: Visitor<Self>>(variant: usize, visitor: V) -> V::Output;
+
+    /// Calls the encoder's method for the variant of `value`, with its fields.
+    fn encode(value: &Self, encoder: Encoder<Self>) -> Encoded;
+}
+
+/// Code that needs a variant's types, for a word whose variant is known only at run time.
+pub trait Visitor<E>: Sized {
+    type Output;
+
+    /// # Safety
+    ///
+    /// The visitor's word is that of `value`, which has no fields.
+    unsafe fn unit(self, value: E) -> Self::Output;
+
+    /// # Safety
+    ///
+    /// The visitor's word is of variant `I`, which has the codec `C` and is made by `build`.
+    /// Its payload is no `Box`.
+    unsafe fn fields<const I: usize, C: Codec>(self, build: impl Fn(C::Value) -> E) -> Self::Output;
+
+    /// # Safety
+    ///
+    /// As for `fields`, except that the payload may be a `Box`; `image` is then this variant's.
+    #[inline(always)]
+    unsafe fn boxed<const I: usize, C: Codec>(
+        self,
+        build: impl Fn(C::Value) -> E,
+        _image: Image<E>,
+    ) -> Self::Output {
+        // SAFETY: a visitor that cannot take a `Box` in `fields` overrides this method.
+        unsafe { self.fields::<I, C>(build) }
+    }
+}
+
+/// Whether variant `I` is on the heap as a whole `E`.
+#[inline(always)]
+#[must_use]
+pub const fn is_whole<E: Schema, const I: usize>() -> bool {
+    const { matches!(E::LAYOUT.variants[I].storage, Storage::Spilled(_)) }
+}
+
+/// The codec of a variant that is on the heap as a whole `E`. Its `Raw` points at the cell.
+pub struct Whole<E>(PhantomData<E>);
+
+// SAFETY: the cell holds a live `E`. Only an owner calls `from_raw`, as the cell is given up.
+unsafe impl<E> Codec for Whole<E> {
+    type Value = E;
+    type Place = *const E;
+    type View<'a>
+        = &'a E
+    where
+        E: 'a;
+
+    const SHAPE: Shape = Shape::unfit_type::<E>();
+
+    #[inline(always)]
+    unsafe fn to_raw(place: *const E) -> Result<Raw, Misfit> {
+        Ok(Raw::from_ptr(place))
+    }
+
+    #[inline(always)]
+    unsafe fn from_raw(raw: Raw) -> E {
+        // SAFETY: the caller owns the value in the cell, and gives it up.
+        unsafe { raw.ptr::<E>().read() }
+    }
+
+    #[inline(always)]
+    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
+    where
+        Self: 'a,
+    {
+        // SAFETY: the caller keeps the cell alive and unchanged during `'a`.
+        unsafe { &*raw.ptr::<E>() }
+    }
+
+    #[inline(always)]
+    fn place(value: &E) -> *const E {
+        value
+    }
+}
