@@ -1,0 +1,215 @@
+//! The types that say how fields are stored and viewed.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Generics;
+use syn::spanned::Spanned;
+
+use super::context::{Context, braced, index, nested};
+use crate::model::{Field, Home, Spelling, Variant};
+use crate::tokens::{make_static, mentions_parameter};
+
+/// Decides the class of each field: the runtime's name for how a type is stored and viewed.
+pub struct Classes<'a> {
+    pub generics: &'a Generics,
+    pub private: TokenStream,
+    /// Whether generic fields must be `Copy`.
+    pub copy: bool,
+}
+
+impl Classes<'_> {
+    /// The user's predicates, and a bound for each of these fields whose traits cannot be asked for.
+    pub fn predicates<'f>(&self, fields: impl Iterator<Item = &'f Field<'f>>) -> TokenStream {
+        let (private, own) =
+            (&self.private, self.generics.where_clause.iter().flat_map(|clause| &clause.predicates));
+        let copy = self.copy.then(|| quote!(+ #private::Copy));
+        let types = fields.filter(|field| field.spelling == Spelling::Generic).map(|field| field.ty);
+        quote!(#(#own,)* #(#types: #private::Payload #copy,)*)
+    }
+
+    /// A constant that asks for the traits of a concrete type. `role` is as `class!` takes it.
+    pub fn probe(&self, field: &Field<'_>, role: &TokenStream) -> TokenStream {
+        let ty = make_static(field.ty, self.generics);
+        quote!(__nb::class!(#role #ty))
+    }
+
+    /// The class, as a generic argument. `probed` gives that of a concrete type.
+    pub fn of(&self, field: &Field<'_>, probed: impl FnOnce() -> TokenStream) -> TokenStream {
+        let private = &self.private;
+        match field.spelling {
+            Spelling::Generic if !self.copy => quote!({ #private::BORROWED }),
+            Spelling::Float | Spelling::Scalar | Spelling::Generic => quote!(0),
+            Spelling::Function => quote!({ #private::FUNCTION }),
+            Spelling::Concrete => {
+                let probed = probed();
+                quote!({ #probed })
+            }
+        }
+    }
+}
+
+/// The codec of one field.
+pub fn field_codec(field: &Field<'_>, class: &TokenStream) -> TokenStream {
+    let ty = field.ty;
+    let codec = quote!(__nb::Field<#ty, #class>);
+    let Some(bits) = &field.bits else { return codec };
+    let bits = count(&bits.value);
+    quote!(__nb::Resized<#codec, { #bits }>)
+}
+
+/// The codec of fields side by side.
+pub fn joined(codecs: &[TokenStream]) -> TokenStream {
+    let both = |rest: TokenStream, codec: TokenStream| quote!(__nb::Both<#codec, #rest>);
+    codecs.iter().rev().cloned().reduce(both).unwrap_or_else(|| quote!(__nb::Unit))
+}
+
+/// A number of bits, of whichever integer type.
+pub fn count(expr: &syn::Expr) -> TokenStream {
+    quote_spanned!(expr.span()=> __nb::count(#expr))
+}
+
+/// One way to reach a variant's fields.
+pub struct Route {
+    pub codec: TokenStream,
+    /// Whether the codec's value is the whole enum, and not the fields in nested pairs.
+    pub whole: bool,
+}
+
+impl Context<'_> {
+    /// Whether the variant depends on a type or const parameter, so that only an instantiation
+    /// can be planned.
+    pub fn is_generic(&self, variant: &Variant<'_>) -> bool {
+        let options = &variant.options;
+        let numbers = [&options.bits, &options.shift, &options.tag, &options.heap_bits, &options.heap_tag];
+        variant.fields.iter().any(|field| mentions_parameter(field.ty, self.generics))
+            || numbers.into_iter().flatten().any(|number| mentions_parameter(&number.value, self.generics))
+    }
+
+    fn class(&self, variant: &Variant<'_>, at: usize) -> TokenStream {
+        let (kind, constant) = (&self.model.names.kind, class_constant(variant, at));
+        self.classes.of(&variant.fields[at], || quote!(#kind::#constant))
+    }
+
+    pub fn field_codecs(&self, variant: &Variant<'_>) -> Vec<TokenStream> {
+        variant
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(at, field)| field_codec(field, &self.class(variant, at)))
+            .collect()
+    }
+
+    /// The codec of a variant's fields, by its alias.
+    pub fn codec(&self, variant: &Variant<'_>) -> TokenStream {
+        if variant.fields.is_empty() {
+            return quote!(__nb::Unit);
+        }
+        let (alias, arguments) = (alias(variant), &self.arguments);
+        let lifetimes = self.generics.lifetimes().map(|param| &param.lifetime);
+        if self.is_generic(variant) { quote!(#alias<#arguments>) } else { quote!(#alias<#(#lifetimes),*>) }
+    }
+
+    /// What a view shows of each field.
+    pub fn view_types(&self, variant: &Variant<'_>, borrow: &impl quote::ToTokens) -> Vec<TokenStream> {
+        let private = &self.private;
+        let view = |(at, field): (usize, &Field<'_>)| match (variant.home, field.ty) {
+            (Home::Whole, ty) => quote!(&#borrow #ty),
+            (_, ty) if field.is_primitive() => quote!(#private::View<#borrow, #ty>),
+            (_, ty) => {
+                let class = self.class(variant, at);
+                quote!(#private::View<#borrow, #ty, #class>)
+            }
+        };
+        variant.fields.iter().enumerate().map(view).collect()
+    }
+
+    /// The expression for the variant's route, or a choice between both that the plan makes.
+    pub fn by_route(&self, variant: &Variant<'_>, expression: impl Fn(&Route) -> TokenStream) -> TokenStream {
+        let (plain, index) = (&self.plain, index(variant));
+        let word = || expression(&Route { codec: self.codec(variant), whole: false });
+        let whole = || expression(&Route { codec: quote!(__nb::Whole<#plain>), whole: true });
+        match variant.home {
+            Home::Word => word(),
+            Home::Whole => whole(),
+            Home::Either => {
+                let (whole, word) = (whole(), word());
+                quote!(if __nb::is_whole::<#plain, #index>() { #whole } else { #word })
+            }
+        }
+    }
+
+    /// An expression that binds `locals` to the fields of `value`, a reference to an enum that is
+    /// known to be of this variant. It must stand in an `unsafe` block.
+    pub fn open(
+        &self,
+        variant: &Variant<'_>,
+        value: &TokenStream,
+        locals: &[TokenStream],
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (plain, ident, fields) =
+            (&self.model.input.ident, variant.ident, braced(&variant.fields, locals));
+        let others = (self.model.variants.len() > 1).then(|| quote!(_ => __nb::unreachable_unchecked(),));
+        quote!(match #value { #plain::#ident #fields => #body, #others })
+    }
+
+    /// As [`Self::open`], for the view that a route's codec gives. `locals` are the field views.
+    pub fn open_view(
+        &self,
+        variant: &Variant<'_>,
+        route: &Route,
+        view: &TokenStream,
+        locals: &[TokenStream],
+        body: &TokenStream,
+    ) -> TokenStream {
+        if !route.whole {
+            let pattern = nested(locals);
+            return quote!(match #view { #pattern => #body });
+        }
+        if variant.home == Home::Either {
+            let (codec, local) = (self.codec(variant), &locals[0]);
+            let body = quote!({ let #local = <#codec as __nb::Spillable>::view_of(#local); #body });
+            return self.open(variant, view, locals, &body);
+        }
+        self.open(variant, view, locals, body)
+    }
+}
+
+fn alias(variant: &Variant<'_>) -> Ident {
+    format_ident!("__Codec{}", variant.index)
+}
+
+fn class_constant(variant: &Variant<'_>, at: usize) -> Ident {
+    format_ident!("__CLASS_{}_{at}", variant.index)
+}
+
+/// Names each variant's codec once: a type macro might expand differently a second time. The
+/// classes are private constants of the kind, where the view's declaration can reach them.
+pub fn aliases(cx: &Context<'_>) -> TokenStream {
+    let (mut aliases, mut classes) = (TokenStream::new(), TokenStream::new());
+    for variant in
+        cx.model.variants.iter().filter(|variant| variant.home != Home::Whole && !variant.fields.is_empty())
+    {
+        let role = match (variant.home, variant.fields.len()) {
+            (Home::Either, _) => quote!(spilled),
+            (_, 1) => quote!(alone),
+            _ => quote!(beside),
+        };
+        for (at, field) in
+            variant.fields.iter().enumerate().filter(|(_, field)| field.spelling == Spelling::Concrete)
+        {
+            let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, &role));
+            classes.extend(quote!(const #constant: __nb::u8 = #probe;));
+        }
+        let (alias, codec) = (alias(variant), joined(&cx.field_codecs(variant)));
+        aliases.extend(if cx.is_generic(variant) {
+            let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
+            quote!(#[allow(type_alias_bounds)] type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
+        } else {
+            let lifetimes = cx.generics.lifetimes().map(|param| &param.lifetime);
+            quote!(type #alias<#(#lifetimes),*> = #codec;)
+        });
+    }
+    let kind = &cx.model.names.kind;
+    quote!(#aliases impl #kind { #classes })
+}

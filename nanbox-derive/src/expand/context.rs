@@ -1,0 +1,160 @@
+//! Token fragments that every part of the expansion uses.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, GenericParam, Generics, Lifetime, Meta, Visibility};
+
+use super::codec::Classes;
+use crate::model::{Enum, Field, Home, Variant};
+use crate::options::private_path;
+use crate::tokens::{fresh_lifetime, has_parameters};
+
+/// Up to this many variants, code that matches on all of them is always inlined in release, so
+/// that it merges with the caller's `match`.
+const ALWAYS_INLINED: usize = 64;
+
+pub struct Context<'a> {
+    pub model: &'a Enum<'a>,
+    pub vis: &'a Visibility,
+    pub generics: &'a Generics,
+    /// The path that `__nb` stands for, for use outside the hidden block.
+    pub private: TokenStream,
+    pub classes: Classes<'a>,
+    /// The generic parameters as an `impl` takes them, each followed by a comma.
+    pub params: TokenStream,
+    /// Their names, each followed by a comma.
+    pub arguments: TokenStream,
+    /// The user's predicates and the bounds on generic fields, each followed by a comma.
+    pub predicates: TokenStream,
+    /// The enum, with its arguments.
+    pub plain: TokenStream,
+    /// The packed type, with its arguments.
+    pub packed: TokenStream,
+    /// The lifetime of a view.
+    pub borrow: Lifetime,
+    /// The inlining attribute of a function that matches on all variants.
+    pub inline_match: TokenStream,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(model: &'a Enum<'a>) -> Self {
+        let (generics, private) = (&model.input.generics, private_path(&model.options.runtime));
+        let classes = Classes { generics, private: private.clone(), copy: model.options.copy.is_some() };
+        let fields = model
+            .variants
+            .iter()
+            .filter(|variant| variant.home == Home::Word)
+            .flat_map(|variant| &variant.fields);
+        let (ident, packed, arguments) =
+            (&model.input.ident, &model.names.packed, generics.split_for_impl().1);
+        Self {
+            model,
+            vis: &model.input.vis,
+            generics,
+            params: impl_params(generics),
+            arguments: generics.params.iter().map(argument).map(|name| quote!(#name,)).collect(),
+            predicates: classes.predicates(fields),
+            plain: quote!(#ident #arguments),
+            packed: quote!(#packed #arguments),
+            borrow: fresh_lifetime(model.input.to_token_stream()),
+            inline_match: if model.variants.len() <= ALWAYS_INLINED {
+                quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)])
+            } else {
+                quote!(#[inline])
+            },
+            private,
+            classes,
+        }
+    }
+
+    /// The type that holds the word, as `Schema::Holder` specifies it.
+    pub fn holder(&self) -> TokenStream {
+        let (private, plain, options) = (&self.private, &self.plain, &self.model.options);
+        let mut holder =
+            if options.niche.is_some() { quote!(#private::Niche) } else { quote!(#private::Plain) };
+        if options.copy.is_none() {
+            holder = quote!(#private::Owning<#plain, #holder>);
+        }
+        if has_parameters(self.generics) {
+            holder = quote!(#private::Invariant<#holder, #plain>);
+        }
+        holder
+    }
+
+    /// The enum's own doc comment after `summary`, and its `non_exhaustive` if `is_enum`.
+    pub fn type_attributes(&self, summary: &str, is_enum: bool) -> TokenStream {
+        let attrs = &self.model.input.attrs;
+        let docs = docs(attrs);
+        let open = attrs.iter().filter(|attr| is_enum && attr.path().is_ident("non_exhaustive"));
+        quote!(#[doc = #summary] #[doc = ""] #(#docs)* #(#open)* #[allow(deprecated)])
+    }
+}
+
+pub fn impl_params(generics: &Generics) -> TokenStream {
+    let without_default = |param: &GenericParam| {
+        let mut param = param.clone();
+        match &mut param {
+            GenericParam::Type(param) => param.default = None,
+            GenericParam::Const(param) => param.default = None,
+            GenericParam::Lifetime(_) => {}
+        }
+        quote!(#param,)
+    };
+    generics.params.iter().map(without_default).collect()
+}
+
+fn argument(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+        GenericParam::Type(param) => param.ident.to_token_stream(),
+        GenericParam::Const(param) => param.ident.to_token_stream(),
+    }
+}
+
+/// Doc comments and `doc(hidden)`. No other attribute is forwarded: it would see our internals.
+fn docs(attrs: &[Attribute]) -> Vec<&Attribute> {
+    let is_doc = |attr: &&Attribute| match &attr.meta {
+        Meta::NameValue(meta) => meta.path.is_ident("doc"),
+        Meta::List(meta) => meta.path.is_ident("doc") && meta.tokens.to_string() == "hidden",
+        Meta::Path(_) => false,
+    };
+    attrs.iter().filter(is_doc).collect()
+}
+
+/// The user's docs, or `fallback` if there are none.
+pub fn docs_or(attrs: &[Attribute], fallback: impl FnOnce() -> String) -> TokenStream {
+    let docs = docs(attrs);
+    let fallback = docs.is_empty().then(fallback).into_iter();
+    quote!(#(#docs)* #(#[doc = #fallback])*)
+}
+
+pub fn index(variant: &Variant<'_>) -> Literal {
+    Literal::usize_unsuffixed(variant.index)
+}
+
+/// One local variable for each field.
+pub fn locals(fields: &[Field<'_>], prefix: &str) -> Vec<TokenStream> {
+    (0..fields.len()).map(|at| format_ident!("__{prefix}{at}").into_token_stream()).collect()
+}
+
+/// `{ 0: a, 1: b }`: the one syntax that builds and matches a struct or variant of any style.
+pub fn braced(fields: &[Field<'_>], values: &[TokenStream]) -> TokenStream {
+    let members = fields.iter().map(|field| &field.member);
+    quote!({ #(#members: #values),* })
+}
+
+/// `(a, (b, c))`, as codecs take and give fields.
+pub fn nested(items: &[TokenStream]) -> TokenStream {
+    items.iter().rev().cloned().reduce(|rest, item| quote!((#item, #rest))).unwrap_or_else(|| quote!(()))
+}
+
+/// `(a, b, c)`, or a single item alone, as users take and give fields.
+pub fn flat(items: &[TokenStream]) -> TokenStream {
+    if let [item] = items { item.clone() } else { quote!((#(#items),*)) }
+}
+
+/// The pointers that a codec encodes, from references to the fields. No coercion applies to them,
+/// so the compiler confirms each field's type.
+pub fn places(references: &[TokenStream]) -> TokenStream {
+    nested(&references.iter().map(|reference| quote!(&raw const *#reference)).collect::<Vec<_>>())
+}

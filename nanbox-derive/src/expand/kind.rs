@@ -1,0 +1,64 @@
+//! The fieldless enum that names a variant.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::context::{Context, docs_or};
+use crate::model::Variant;
+use crate::tokens::generated;
+
+pub fn repr(cx: &Context<'_>) -> Ident {
+    format_ident!("{}", if cx.model.variants.len() <= 256 { "u8" } else { "u16" })
+}
+
+pub fn declaration(cx: &Context<'_>) -> TokenStream {
+    let (vis, name, repr) = (cx.vis, &cx.model.names.kind, repr(cx));
+    let attributes =
+        cx.type_attributes(&format!("Which variant a [`{}`] is.", cx.model.input.ident.unraw()), true);
+    let variants = cx.model.variants.iter().map(|variant| {
+        let (docs, name) = (
+            docs_or(variant.attrs, || format!("The variant `{}`.", variant.name())),
+            generated(variant.ident),
+        );
+        quote!(#docs #name)
+    });
+    // `Debug` is written below, without a `match`.
+    quote! {
+        #attributes
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+        #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
+        #[repr(#repr)]
+        #vis enum #name {
+            #(#variants,)*
+        }
+    }
+}
+
+pub fn implementation(cx: &Context<'_>) -> TokenStream {
+    let (vis, name, variants) = (cx.vis, &cx.model.names.kind, &cx.model.variants);
+    let count = Literal::usize_unsuffixed(variants.len());
+    let (idents, names) = (variants.iter().map(|variant| variant.ident), variants.iter().map(Variant::name));
+    quote! {
+        impl #name {
+            /// Every kind, in the order of the enum.
+            #vis const ALL: [Self; #count] = [#(Self::#idents),*];
+
+            /// The name of the variant.
+            #[inline]
+            #[must_use]
+            #vis const fn name(self) -> &'static __nb::str {
+                const __NAMES: &[&__nb::str] = &[#(#names),*];
+                __NAMES[self as __nb::usize]
+            }
+        }
+
+        #[automatically_derived]
+        impl __nb::Debug for #name {
+            #[inline]
+            fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+                __formatter.write_str((*self).name())
+            }
+        }
+    }
+}

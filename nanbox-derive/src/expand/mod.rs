@@ -1,0 +1,91 @@
+//! From the model to tokens.
+//!
+//! Only the packed type, the view and the kind are declared in the user's module. The rest is in
+//! a `const _` block, where the runtime's hidden module is called `__nb`.
+
+mod codec;
+mod context;
+mod kind;
+mod methods;
+mod packed;
+mod payload;
+mod plan;
+mod schema;
+mod traits;
+mod view;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+use self::context::Context;
+use crate::errors::Errors;
+use crate::names::TypeNames;
+use crate::options::EnumOptions;
+use crate::{check, model, tokens};
+
+pub fn nan_box(tokens: TokenStream) -> TokenStream {
+    let input = match model::parse(tokens) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let options = EnumOptions::parse(&input.attrs, &mut errors);
+    let data = match check::packable(&input) {
+        Ok(data) => data,
+        Err(message) => {
+            let stubs = stubs(&input, &options, &message);
+            return quote!(#errors #stubs);
+        }
+    };
+    // Mistakes do not stop the expansion: code that uses the generated items should not fail too.
+    let mut model = model::Enum::new(&input, data, options, &mut errors);
+    check::all(&mut model, &mut errors);
+    let cx = Context::new(&model);
+    let types = [packed::declaration(&cx), view::declaration(&cx), kind::declaration(&cx)];
+    let hidden = hidden(
+        &cx.private,
+        &[
+            codec::aliases(&cx),
+            plan::constants(&cx),
+            schema::implementation(&cx),
+            packed::implementation(&cx),
+            traits::implementations(&cx),
+            view::implementations(&cx),
+            kind::implementation(&cx),
+        ],
+    );
+    quote!(#errors #(#types)* #hidden)
+}
+
+pub fn payload(tokens: TokenStream) -> TokenStream {
+    model::parse(tokens).map_or_else(syn::Error::into_compile_error, |input| payload::derive(&input))
+}
+
+/// Most lints skip generated code. These do not, and `allow` is kept to them because it is itself
+/// an error under `forbid`:
+///
+/// - `deprecated`: the user may deprecate a variant, and we must still name it.
+/// - `long_running_const_eval`: planning a thousand variants is long, but ends.
+fn hidden(private: &TokenStream, items: &[TokenStream]) -> TokenStream {
+    quote! {
+        #[allow(deprecated, long_running_const_eval)]
+        const _: () = {
+            use #private as __nb;
+            #(#items)*
+        };
+    }
+}
+
+/// Aliases of a type that is the error. The compiler says nothing more about any use of them.
+fn stubs(input: &DeriveInput, options: &EnumOptions, message: &str) -> TokenStream {
+    let error = syn::Error::new_spanned(&input.ident, message).into_compile_error();
+    let TypeNames { packed, view, kind } = TypeNames::new(&input.ident, options);
+    let (vis, params, arguments) = (&input.vis, &input.generics.params, input.generics.split_for_impl().1);
+    let borrow = tokens::fresh_lifetime(quote!(#params));
+    quote! {
+        #vis type #kind = #error;
+        #vis type #packed<#params> = #kind;
+        #vis type #view<#borrow, #params> = #packed #arguments;
+    }
+}

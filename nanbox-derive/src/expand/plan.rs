@@ -1,0 +1,168 @@
+//! Describes the enum to the planner, and reports what the planner refuses.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{Expr, Member};
+
+use super::codec::count;
+use super::context::{Context, index};
+use crate::model::{Field, Home, Variant};
+use crate::options::{Encoding, Maybe};
+use crate::tokens::{has_parameters, make_static, mentions_parameter, spell};
+
+/// Free constants, which `cargo check` evaluates: the plan, and one report for each variant.
+///
+/// With type parameters, this plan leaves out the variants that depend on them and serves only to
+/// report mistakes early.
+pub fn constants(cx: &Context<'_>) -> TokenStream {
+    let (count, planned) = (variant_count(cx), make_static(&planned(cx, false), cx.generics));
+    let reports = cx.model.variants.iter().map(|variant| {
+        let mut index = index(variant);
+        index.set_span(variant.ident.span());
+        quote_spanned!(variant.ident.span()=> const _: () = __nb::Planned::report(__PLANNED, #index);)
+    });
+    let report =
+        quote_spanned!(cx.model.input.ident.span()=> const _: () = __nb::Planned::report_enum(__PLANNED););
+    let drop_guard = drop_guard(cx);
+    quote! {
+        const __PLANNED: &__nb::Planned<#count> = #planned;
+        #report
+        #(#reports)*
+        #drop_guard
+    }
+}
+
+/// The values of `Schema::LAYOUT` and `Schema::TREE`.
+pub fn layout_and_tree(cx: &Context<'_>) -> (TokenStream, TokenStream) {
+    let layout = if has_parameters(cx.generics) {
+        let planned = planned(cx, true);
+        quote_spanned!(cx.model.input.ident.span()=> &__nb::Planned::checked(const { #planned }))
+    } else {
+        quote!(&__nb::Planned::plan(__PLANNED))
+    };
+    let count = variant_count(cx);
+    (layout, quote!(&__nb::Grown::tree(const { &__nb::grow::<#count>(<Self as __nb::Schema>::LAYOUT) })))
+}
+
+fn variant_count(cx: &Context<'_>) -> Literal {
+    Literal::usize_unsuffixed(cx.model.variants.len())
+}
+
+/// A reference to the planner's result. `instantiated` says that the parameters can be named.
+fn planned(cx: &Context<'_>, instantiated: bool) -> TokenStream {
+    let options = &cx.model.options;
+    let is_unknown = |number: &Maybe<Expr>| {
+        !instantiated && number.iter().any(|n| mentions_parameter(&n.value, cx.generics))
+    };
+    let unknown = options.broken || is_unknown(&options.nan) || is_unknown(&options.offset);
+    let number = |given: &Maybe<Expr>, default: TokenStream| match given {
+        Some(given) if !unknown => given.value.to_token_stream(),
+        _ => default,
+    };
+    let (nan, offset) = (
+        number(&options.nan, quote!(__nb::DEFAULT_NAN)),
+        number(&options.offset, quote!(__nb::DEFAULT_OFFSET)),
+    );
+    let encoding = match options.encoding() {
+        Encoding::Nan => quote!(Nan),
+        Encoding::Offset => quote!(Offset(#offset)),
+        Encoding::Tagged => quote!(Tagged),
+    };
+    let variants = cx.model.variants.iter().map(|variant| {
+        let name = variant.name();
+        let skip = unknown || variant.options.broken || !instantiated && cx.is_generic(variant);
+        let members = if skip { quote!(skip: true,) } else { members(cx, variant) };
+        quote!(__nb::VariantSpec { name: #name, #members ..__nb::VariantSpec::BLANK })
+    });
+    let (name, count) = (cx.model.input.ident.unraw().to_string(), variant_count(cx));
+    let [signalling, niche, copy] = [&options.signalling, &options.niche, &options.copy].map(Option::is_some);
+    let groups = cx.model.groups.iter().map(|group| group.ident.unraw().to_string());
+    quote! {
+        &__nb::plan::<#count>(const {
+            &__nb::Spec {
+                name: #name,
+                encoding: __nb::Encoding::#encoding,
+                nan: #nan,
+                signalling: #signalling,
+                niche: #niche,
+                copy: #copy,
+                groups: &[#(#groups),*],
+                variants: &[#(#variants),*],
+            }
+        })
+    }
+}
+
+/// The members of a `VariantSpec` that are not blank.
+fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (options, mut members) = (&variant.options, TokenStream::new());
+    if !variant.fields.is_empty() {
+        let codecs = if variant.home == Home::Word { cx.field_codecs(variant) } else { Vec::new() };
+        let fields = field_specs(&variant.fields, &codecs);
+        members.extend(quote!(fields: #fields,));
+    }
+    if !variant.fields.is_empty() && variant.home != Home::Whole {
+        let codec = cx.codec(variant);
+        members.extend(quote!(shape: <#codec as __nb::Codec>::SHAPE,));
+    }
+    if let (Home::Whole | Home::Either, [field]) = (variant.home, variant.fields.as_slice()) {
+        let ty = field.ty;
+        members.extend(quote!(sharing: { use __nb::Otherwise as _; __nb::Probe::<#ty>::SHARING },));
+    }
+    for given in [&options.bits, &options.shift, &options.heap_bits].into_iter().flatten() {
+        let (key, value) = (&given.key, count(&given.value));
+        members.extend(quote!(#key: __nb::Some(#value),));
+    }
+    for given in options.tag.iter().chain(&options.heap_tag) {
+        let (key, value) = (&given.key, &given.value);
+        members.extend(quote!(#key: __nb::Some::<__nb::u64>(#value),));
+    }
+    for key in options.spill.iter().chain(&options.self_tag).map(|given| &given.key) {
+        members.extend(quote!(#key: true,));
+    }
+    let groups =
+        cx.model.groups.iter().enumerate().filter(|(_, group)| options.groups.contains(&group.ident));
+    let groups: u64 = groups.map(|(at, _)| 1 << at).sum();
+    if groups != 0 {
+        members.extend(quote!(groups: #groups,));
+    }
+    members
+}
+
+/// A slice of `FieldSpec`s. `codecs` is empty if the fields are spilled.
+pub fn field_specs(fields: &[Field<'_>], codecs: &[TokenStream]) -> TokenStream {
+    let specs = fields.iter().enumerate().map(|(at, field)| {
+        let name =
+            if let Member::Named(name) = &field.member { name.unraw().to_string() } else { String::new() };
+        let ty = spell(field.ty);
+        let shape = match codecs.get(at).filter(|_| fields.len() > 1) {
+            Some(codec) => quote!(__nb::Some(<#codec as __nb::Codec>::SHAPE)),
+            None => quote!(__nb::None),
+        };
+        quote!(__nb::FieldSpec::new(#name, #ty, #shape))
+    });
+    quote!(&[#(#specs),*])
+}
+
+/// Packing takes the enum apart without dropping it, and lending makes copies that are forgotten.
+fn drop_guard(cx: &Context<'_>) -> TokenStream {
+    let span = cx.model.input.ident.span();
+    if has_parameters(cx.generics) {
+        let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
+        return quote! {
+            trait ANanBoxEnumMustNotImplementDrop {}
+            #[allow(drop_bounds)]
+            impl<__T: __nb::Drop> ANanBoxEnumMustNotImplementDrop for __T {}
+            impl<#params> ANanBoxEnumMustNotImplementDrop for #plain #bounds {}
+        };
+    }
+    let (plain, mut name) =
+        (make_static(&cx.plain, cx.generics), Literal::string(&cx.model.input.ident.unraw().to_string()));
+    name.set_span(span);
+    let refuse = quote_spanned!(span=> __nb::refuse_drop(#name, __HAS_DROP));
+    quote! {
+        const __HAS_DROP: __nb::bool = { use __nb::Otherwise as _; __nb::Probe::<#plain>::DROP };
+        const _: () = #refuse;
+    }
+}

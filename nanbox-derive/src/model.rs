@@ -1,0 +1,209 @@
+//! The input, as far as the expansion needs it. It keeps the syntax nodes for errors to point at.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{Attribute, DeriveInput, Expr, Generics, Member, Type};
+
+use crate::errors::Errors;
+use crate::names::{Stem, TypeNames};
+use crate::options::{Encoding, EnumOptions, Maybe, VariantOptions, field_bits};
+use crate::tokens::{mentions_parameter, replace_self};
+
+/// Parses an item, with `Self` spelled out.
+pub fn parse(tokens: TokenStream) -> syn::Result<DeriveInput> {
+    let input: DeriveInput = syn::parse2(tokens.clone())?;
+    let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
+    let turbofish = arguments.as_turbofish();
+    Ok(syn::parse2(replace_self(tokens, &quote!(#ident #turbofish))).unwrap_or(input))
+}
+
+pub struct Enum<'a> {
+    pub input: &'a DeriveInput,
+    pub options: EnumOptions,
+    pub names: TypeNames,
+    pub variants: Vec<Variant<'a>>,
+    pub groups: Vec<Group>,
+}
+
+pub struct Group {
+    pub ident: Ident,
+    pub stem: Stem,
+    /// Whether its method's name is taken, so that it gets none.
+    pub clashes: bool,
+}
+
+pub struct Variant<'a> {
+    pub index: usize,
+    pub ident: &'a Ident,
+    pub attrs: &'a [Attribute],
+    pub style: &'a syn::Fields,
+    pub fields: Vec<Field<'a>>,
+    pub options: VariantOptions,
+    pub stem: Stem,
+    pub home: Home,
+    /// Whether a name that it needs is taken, so that it gets no methods.
+    pub clashes: bool,
+    /// Whether its own name is taken, so that it gets no constructor.
+    pub name_clashes: bool,
+}
+
+/// Where a variant's fields are kept, as far as tokens can tell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    /// In the word, or as a bare number on the heap: the fields have a codec.
+    Word,
+    /// On the heap, inside the enum.
+    Whole,
+    /// As `Word` if the only field turns out to be the enum's float, and else as `Whole`.
+    Either,
+}
+
+pub struct Field<'a> {
+    pub member: Member,
+    pub ty: &'a Type,
+    pub attrs: &'a [Attribute],
+    pub bits: Maybe<Expr>,
+    pub spelling: Spelling,
+}
+
+/// What a field's type looks like. This picks a shortcut; trait bounds then confirm it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// `f64`.
+    Float,
+    /// Another built-in scalar.
+    Scalar,
+    /// `fn(..)`, which no name can hide.
+    Function,
+    /// `Option<fn(..)>` or any other type without parameters: its traits can be asked for.
+    Concrete,
+    /// It depends on a type or const parameter.
+    Generic,
+}
+
+impl<'a> Enum<'a> {
+    pub fn new(
+        input: &'a DeriveInput,
+        data: &'a syn::DataEnum,
+        options: EnumOptions,
+        errors: &mut Errors,
+    ) -> Self {
+        let tagged = options.encoding() == Encoding::Tagged;
+        let variants: Vec<Variant<'a>> = (data.variants.iter().enumerate())
+            .map(|(index, variant)| Variant::new(index, variant, &input.generics, tagged, errors))
+            .collect();
+        let mut groups: Vec<Group> = Vec::new();
+        for ident in variants.iter().flat_map(|variant| &variant.options.groups) {
+            if groups.iter().all(|group| group.ident != *ident) {
+                groups.push(Group { ident: ident.clone(), stem: Stem::new(ident), clashes: false });
+            }
+        }
+        Self { input, names: TypeNames::new(&input.ident, &options), options, variants, groups }
+    }
+}
+
+impl<'a> Variant<'a> {
+    fn new(
+        index: usize,
+        variant: &'a syn::Variant,
+        generics: &Generics,
+        tagged: bool,
+        errors: &mut Errors,
+    ) -> Self {
+        let mut options = VariantOptions::parse(&variant.attrs, errors);
+        let before = errors.count();
+        let fields = Field::all(&variant.fields, generics, errors);
+        options.broken |= errors.count() > before;
+        let home = match fields.as_slice() {
+            _ if options.spill.is_none() || options.bits.is_some() || options.self_tag.is_some() => {
+                Home::Word
+            }
+            [] => Home::Word,
+            [field]
+                if field.spelling == Spelling::Float || field.spelling == Spelling::Concrete && tagged =>
+            {
+                Home::Either
+            }
+            _ => Home::Whole,
+        };
+        Self {
+            index,
+            ident: &variant.ident,
+            attrs: &variant.attrs,
+            style: &variant.fields,
+            fields,
+            stem: Stem::new(options.rename.as_ref().map_or(&variant.ident, |rename| &rename.value)),
+            options,
+            home,
+            clashes: false,
+            name_clashes: false,
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.ident.unraw().to_string()
+    }
+
+    /// Whether its constructor can be `const`.
+    pub fn is_constant(&self) -> bool {
+        self.fields.is_empty() || self.options.spill.is_none() && self.fields.iter().all(Field::is_primitive)
+    }
+
+    /// Whether it has an `as_…_mut` method.
+    pub fn lends_mutably(&self) -> bool {
+        match (self.home, self.fields.as_slice()) {
+            (Home::Whole, _) => true,
+            (Home::Either, [field]) => !field.is_primitive(),
+            _ => self.may_hold_box(),
+        }
+    }
+
+    pub fn may_hold_box(&self) -> bool {
+        let unknown = |field: &Field<'_>| matches!(field.spelling, Spelling::Concrete | Spelling::Generic);
+        self.options.spill.is_none() && matches!(self.fields.as_slice(), [field] if unknown(field))
+    }
+
+    /// The suffixes of its constants.
+    pub fn constants(&self) -> &'static [&'static str] {
+        const ALL: [&str; 6] = ["TAG", "MASK", "PAYLOAD", "HEAP_TAG", "HEAP_MASK", "HEAP_PAYLOAD"];
+        match (&self.options.spill, self.fields.as_slice()) {
+            (None, [field]) if field.spelling == Spelling::Float => &[],
+            (Some(_), _) if self.home == Home::Word => &ALL,
+            _ => &ALL[..3],
+        }
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn all(fields: &'a syn::Fields, generics: &Generics, errors: &mut Errors) -> Vec<Self> {
+        let field = |(field, member): (&'a syn::Field, Member)| Self {
+            member,
+            ty: &field.ty,
+            attrs: &field.attrs,
+            bits: field_bits(&field.attrs, errors),
+            spelling: spelling(&field.ty, generics),
+        };
+        fields.iter().zip(fields.members()).map(field).collect()
+    }
+
+    pub fn is_primitive(&self) -> bool {
+        matches!(self.spelling, Spelling::Float | Spelling::Scalar)
+    }
+}
+
+fn spelling(ty: &Type, generics: &Generics) -> Spelling {
+    const SCALARS: [&str; 13] =
+        ["bool", "char", "f32", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64", "usize"];
+    match ty {
+        Type::Group(inner) => spelling(&inner.elem, generics),
+        Type::Paren(inner) => spelling(&inner.elem, generics),
+        Type::FnPtr(_) => Spelling::Function,
+        _ if mentions_parameter(ty, generics) => Spelling::Generic,
+        Type::Path(path) if path.qself.is_none() && path.path.is_ident("f64") => Spelling::Float,
+        Type::Path(path) if path.qself.is_none() && SCALARS.iter().any(|name| path.path.is_ident(name)) => {
+            Spelling::Scalar
+        }
+        _ => Spelling::Concrete,
+    }
+}
