@@ -21,8 +21,8 @@ pub(crate) use floats::{SELF_TAG_MASK, from_self_tagged, is_nan, to_self_tagged}
 pub use planner::{Planned, plan};
 pub use spec::{FieldSpec, Spec, VariantSpec};
 pub use test::{Set, Test};
-pub(crate) use tree::Target;
 pub use tree::{Grown, Tree, grow};
+pub(crate) use tree::{Node, Target};
 pub use verifier::verify;
 
 use crate::Shape;
@@ -236,6 +236,7 @@ impl Variant {
 
 impl Plan<'_> {
     /// Form `2 * i` is the inline form of variant `i`, and form `2 * i + 1` its heap form.
+    #[inline]
     pub(crate) const fn form(&self, id: usize) -> Option<&Form> {
         let variant = &self.variants[id / 2];
         if id.is_multiple_of(2) { variant.inline.as_ref() } else { variant.heap.as_ref() }
@@ -262,10 +263,12 @@ impl Plan<'_> {
         None
     }
 
-    /// Whether every word of this variant has something to drop.
-    #[inline(always)]
-    pub(crate) const fn always_owns(&self, variant: usize) -> bool {
-        matches!(self.variants[variant].form(), Some(form) if form.owns)
+    /// Whether any variant is on the heap as a whole enum.
+    pub(crate) const fn spills_whole(&self) -> bool {
+        each!(i in 0, self.variants.len() => if matches!(self.variants[i].storage, Storage::Spilled(_)) {
+            return true;
+        });
+        false
     }
 
     /// The word of a value that can be made from nothing: the first variant without a payload, or

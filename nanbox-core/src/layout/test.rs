@@ -115,7 +115,7 @@ impl Plan<'_> {
         if let Some(form) = only
             && self.variants.len() > SEARCH_LIMIT
         {
-            return exact(form);
+            return form.test();
         }
         let floats = match self.float {
             Some(float) if self.has_bare_floats() => Some(self.contains(set, float, false)),
@@ -127,7 +127,7 @@ impl Plan<'_> {
         }
         // One variant is tested as a `match` would, so that the optimiser can merge the two.
         if let Some(form) = only {
-            return if let Some(test) = question.mask(true) { test } else { exact(form) };
+            return if let Some(test) = question.mask(true) { test } else { form.test() };
         }
         let range = question.range(!0);
         if let Some(test) = range
@@ -148,6 +148,33 @@ impl Plan<'_> {
         Test::Lookup
     }
 
+    /// [`Self::test`], with the same answers, as this processor runs it best.
+    ///
+    /// For a round bound the x86-64 back end copies and shifts the word: one instruction more than
+    /// a compare with a register, and nothing that a loop could hoist. A bound that is moved by
+    /// one word, which no value has, is not round.
+    pub(crate) const fn machine_test(&self, set: Set) -> Test {
+        let test = self.test(set);
+        let Test::Range { mask: u64::MAX, start, span } = test else { return test };
+        let end = start.wrapping_add(span);
+        let options = match (start, end) {
+            _ if !cfg!(target_arch = "x86_64") || span == 0 => return test,
+            (_, u64::MAX) => [
+                (start.wrapping_sub(1), start.wrapping_sub(1), span.wrapping_add(1)),
+                (start, start + 1, span - 1),
+            ],
+            (0, _) => [(end, 0, span - 1), (end + 1, 0, span + 1)],
+            _ => return test,
+        };
+        each!(i in 0, options.len() => {
+            let (moved, start, span) = options[i];
+            if self.find(moved).is_none() && !(self.has_bare_floats() && self.is_stored_float(moved)) {
+                return Test::Range { mask: u64::MAX, start, span };
+            }
+        });
+        test
+    }
+
     const fn only_form(&self, set: Set) -> Option<&Form> {
         match set {
             Set::Inline(index) => self.variants[index].inline.as_ref(),
@@ -162,9 +189,13 @@ impl Plan<'_> {
     }
 }
 
-const fn exact(form: &Form) -> Test {
-    let (mask, value) = (form.mask(), form.tag);
-    if form.lends_zero { Test::NonNull { mask, value } } else { Test::Mask { mask, value, equal: true } }
+impl Form {
+    /// The test that looks at every bit of the tag.
+    #[inline(always)]
+    pub(crate) const fn test(&self) -> Test {
+        let (mask, value) = (self.mask(), self.tag);
+        if self.lends_zero { Test::NonNull { mask, value } } else { Test::Mask { mask, value, equal: true } }
+    }
 }
 
 const fn is_one_compare(test: Test) -> bool {

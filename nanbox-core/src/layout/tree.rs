@@ -49,6 +49,7 @@ impl<'a> Tree<'a> {
 
     /// The variant of `word`, in the `plan` that the tree was grown from.
     #[must_use]
+    #[inline]
     pub fn variant(&self, plan: &Plan<'_>, word: u64) -> Option<usize> {
         if self.float_first && plan.is_stored_float(word) {
             plan.float

@@ -6,7 +6,7 @@ use core::hint::cold_path;
 use core::mem::ManuallyDrop;
 use core::ptr;
 
-use super::dispatch::Known;
+use super::known::Known;
 use super::{Schema, Word, unpack};
 use crate::Unique;
 use crate::layout::Test;
@@ -49,7 +49,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// As for `view`, and `on_heap` is true of the word.
     #[inline(always)]
     unsafe fn view_as<const I: usize, C: Codec>(&self, on_heap: bool) -> C::View<'_> {
-        let coder = Known::<E, I>::CODER;
+        let coder = const { &Known::<E, I>::CODER.alone(E::LAYOUT) };
         // SAFETY: the caller makes the same promise.
         let mut raw = unsafe { coder.decode_as(self.bits(), on_heap) };
         if const { C::SHAPE.in_word } {

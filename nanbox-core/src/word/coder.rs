@@ -10,7 +10,9 @@ use super::bits::{Bits, WIDE};
 use super::cell::Cell;
 use crate::Raw;
 use crate::error::Misfit;
-use crate::layout::{Form, SELF_TAG_MASK, Storage, from_self_tagged, is_nan, to_self_tagged};
+use crate::layout::{
+    Encoding, Form, Layout, SELF_TAG_MASK, Storage, from_self_tagged, is_nan, to_self_tagged,
+};
 use crate::num::{extend, min, ones};
 
 /// What the plan says about one variant.
@@ -26,6 +28,8 @@ pub(super) struct Coder {
     /// Whether some values of the type are outside the field.
     narrowed: bool,
     signed: bool,
+    /// Whether a pointer loses its tag by a subtraction, and not by a mask.
+    subtracts: bool,
     nan: u64,
     offset: u64,
 }
@@ -45,9 +49,15 @@ impl Coder {
             width: min(inline.bits, variant.shape.bits),
             narrowed: inline.bits < variant.shape.significant,
             signed: variant.shape.signed,
+            subtracts: const { subtraction_pays(E::LAYOUT) && count_pointers(E::LAYOUT) <= FEW_POINTERS },
             nan: plan.nan,
             offset: plan.encoding.offset(),
         }
+    }
+
+    /// The coder for code that is about this variant alone, and so has no other to merge with.
+    pub(super) const fn alone(self, plan: &Layout) -> Self {
+        Self { subtracts: subtraction_pays(plan), ..self }
     }
 
     #[inline(always)]
@@ -136,7 +146,17 @@ impl Coder {
     /// The cell that a heap word points to.
     #[inline(always)]
     pub(super) fn cell(&self, bits: Bits) -> *mut u8 {
-        bits.pointer(self.heap.field(bits.word()))
+        self.untag(&self.heap, bits)
+    }
+
+    #[inline(always)]
+    fn untag(&self, form: &Form, bits: Bits) -> *mut u8 {
+        let word = bits.word();
+        bits.pointer(if self.subtracts && form.shift == 0 {
+            word.wrapping_sub(form.tag)
+        } else {
+            form.field(word)
+        })
     }
 
     /// The payload. That of a variant that is spilled whole is the pointer to its cell.
@@ -154,7 +174,7 @@ impl Coder {
             _ if on_heap => Raw::from_bits(unsafe { self.cell(bits).cast::<u64>().read() }),
             Storage::Float => Raw::from_bits(word.wrapping_sub(self.offset)),
             Storage::SelfTagged => Raw::from_bits(from_self_tagged(word, self.inline.tag)),
-            _ if self.inline.pointer => Raw::from_ptr(bits.pointer(self.inline.field(word))),
+            _ if self.inline.pointer => Raw::from_ptr(self.untag(&self.inline, bits)),
             _ => Raw::from_bits(extend(word >> self.inline.shift, self.width, self.signed)),
         }
     }
@@ -188,6 +208,21 @@ impl Coder {
         let Form { shift, .. } = self.inline;
         (if cfg!(target_endian = "big") { 64 - shift - self.width } else { shift }) as usize / 8
     }
+}
+
+/// With more pointer variants than this, one mask for all lets their clones and drops be one piece
+/// of code, which is worth more than a subtraction saves.
+const FEW_POINTERS: usize = 3;
+
+/// Whether the processor can subtract the tag as part of an address.
+const fn subtraction_pays(plan: &Layout) -> bool {
+    cfg!(target_arch = "x86_64") || matches!(plan.encoding, Encoding::Tagged)
+}
+
+const fn count_pointers(plan: &Layout) -> usize {
+    let mut count = 0;
+    each!(i in 0, plan.variants.len() => count += matches!(plan.variants[i].inline, Some(form) if form.pointer) as usize);
+    count
 }
 
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! Constructors that work in constants, where no trait method can be called.
 
-use super::dispatch::Known;
+use super::known::Known;
 use super::{Schema, Word};
 use crate::error::Misfit;
 use crate::num::{ones, shl};

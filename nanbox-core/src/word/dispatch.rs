@@ -1,129 +1,165 @@
 //! Finds out which variant a word is of.
+//!
+//! The top two levels of the plan's [`Tree`] are spelled out as compares, and each leaf calls the
+//! continuation with its variant as a literal. Once that is inlined, a `match` on the variant is
+//! gone and the compares are one `switch`. Returning the variant would not do: the optimiser
+//! turns that into arithmetic, and then cannot merge it with the `match`.
 
 use core::hint::unreachable_unchecked;
 
-use super::coder::Coder;
-use super::{Schema, Word};
-use crate::layout::{Set, Storage, Target, Test, Tree};
+use super::bits::Bits;
+use super::{Schema, Visitor, Word};
+use crate::layout::{Node, Target, Tree};
 
-/// The most cases of a node that are spelled out as compares, for the optimiser to turn into a
-/// `switch` and merge with the caller's `match`. Larger nodes are looked up in their table.
-const UNROLLED: usize = 32;
+/// Larger enums find the variant in the tree's tables. Their code is not worth inlining.
+const MAX_SPELLED_VARIANTS: usize = 64;
+const MAX_ROOT_CASES: usize = 32;
+const MAX_CHILD_CASES: usize = 64;
 
+/// Repeats `$body` with the constant `$case` from 0 to 31, or to 63.
 macro_rules! unrolled {
-    ($case:ident => $body:expr) => {
-        unrolled!($case => $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31)
+    ($case:ident < 32 => $body:expr) => {
+        unrolled!($case = 0 + [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] => $body)
     };
-    ($case:ident => $body:expr; $($number:literal)*) => {$({
-        const $case: usize = $number;
+    ($case:ident < 64 => $body:expr) => {
+        unrolled!($case < 32 => $body);
+        unrolled!($case = 32 + [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] => $body)
+    };
+    ($case:ident = $base:literal + [$($number:literal)*] => $body:expr) => {$({
+        const $case: usize = usize::wrapping_add($base, $number);
         $body
     })*};
 }
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
+    /// Calls `then` with the index of the variant. It should be `#[inline(always)]`.
+    #[inline(always)]
+    pub fn dispatch<R>(&self, then: impl FnOnce(usize) -> R) -> R {
+        // SAFETY: invariant 1.
+        unsafe { dispatch::<E, R>(self.word(), then) }
+    }
+
     /// The index of the variant.
     #[inline(always)]
     pub fn variant(&self) -> usize {
-        // SAFETY: invariant 1.
-        unsafe { variant::<E>(self.word()) }
-    }
-
-    #[inline(always)]
-    pub fn is<const I: usize>(&self) -> bool {
-        is::<E, I>(self.word())
-    }
-
-    #[inline(always)]
-    pub fn in_group<const G: usize>(&self) -> bool {
-        match const { E::LAYOUT.test(Set::Group(G)) } {
-            Test::Lookup => E::LAYOUT.contains(Set::Group(G), self.variant(), false),
-            test => test.passes(self.word()),
-        }
-    }
-}
-
-/// Constants about variant `I`, each worked out once and only if it is used.
-pub(super) struct Known<E, const I: usize>(E);
-
-impl<E: Schema, const I: usize> Known<E, I> {
-    pub(super) const CODER: &'static Coder = &Coder::of::<E>(I);
-    /// Whether some words of the variant are inline and some point to the heap.
-    pub(super) const MIXED: bool = matches!(Self::CODER.storage, Storage::Split | Storage::SelfTagged);
-    pub(super) const TEST: Test = E::LAYOUT.test(Set::Variant(I));
-    pub(super) const INLINE: Test = if Self::MIXED { E::LAYOUT.test(Set::Inline(I)) } else { Self::TEST };
-    pub(super) const HEAP: Test =
-        if Self::MIXED { E::LAYOUT.test(Set::Heap(I)) } else { Test::Constant(false) };
-}
-
-/// Whether a valid `word` is of variant `I`.
-#[inline(always)]
-pub(super) fn is<E: Schema, const I: usize>(word: u64) -> bool {
-    if const { !matches!(Known::<E, I>::TEST, Test::Lookup) } {
-        Known::<E, I>::TEST.passes(word)
-    } else if Known::<E, I>::MIXED {
-        Known::<E, I>::INLINE.passes(word) || Known::<E, I>::HEAP.passes(word)
-    } else {
-        // A single form always has a test, so this is the float.
-        E::LAYOUT.is_stored_float(word)
+        self.dispatch(core::convert::identity)
     }
 }
 
 /// # Safety
 ///
 /// `word` meets invariant 1.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn variant<E: Schema>(word: u64) -> usize {
+#[inline(always)]
+pub(super) unsafe fn dispatch<E: Schema, R>(word: u64, then: impl FnOnce(usize) -> R) -> R {
+    if const { !is_spelled(E::TREE, E::LAYOUT.variants.len()) } {
+        // SAFETY: the tree leads every valid word to its variant.
+        return then(unsafe { E::TREE.variant(E::LAYOUT, word).unwrap_unchecked() });
+    }
     if const { E::TREE.float_first } && E::LAYOUT.is_stored_float(word) {
-        return const { if let Some(float) = E::LAYOUT.float { float } else { 0 } };
+        return then(const { if let Some(float) = E::LAYOUT.float { float } else { 0 } });
     }
-    if const { E::TREE.nodes[0].len > UNROLLED } {
-        // SAFETY: the caller makes the same promise.
-        return unsafe { look_up(E::TREE, Target::Node(0), word) };
-    }
-    let root = const { E::TREE.nodes[0] };
-    let key = root.key(word);
-    unrolled!(CASE => if const { CASE < E::TREE.nodes[0].len } {
-        let (wanted, target) = E::TREE.cases(&root)[CASE];
-        if key == wanted {
-            // SAFETY: the caller's promise, and the root leads here.
-            return unsafe { follow(E::TREE, target, word) };
-        }
+    let key = const { E::TREE.nodes[0] }.key(word);
+    unrolled!(CASE < 32 => if Case::<E, CASE>::EXISTS && key == Case::<E, CASE>::KEY {
+        // SAFETY: the caller's promise, and the root leads here.
+        return unsafe { Case::<E, CASE>::follow(word, then) };
     });
     // SAFETY: as above.
-    unsafe { look_up(E::TREE, root.otherwise, word) }
+    unsafe { Case::<E, MAX_ROOT_CASES>::follow(word, then) }
 }
 
 /// # Safety
 ///
-/// `word` meets invariant 1, and the tree leads it to `target`.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn follow(tree: &Tree<'_>, mut target: Target, word: u64) -> usize {
-    if let Target::Node(node) = target
-        && let node = &tree.nodes[node]
-        && node.len <= UNROLLED
-    {
-        let (cases, key) = (tree.cases(node), node.key(word));
-        target = node.otherwise;
-        unrolled!(CASE => if let Some(&(wanted, next)) = cases.get(CASE) && key == wanted {
-            // SAFETY: the caller's promise, and this node leads there.
-            return unsafe { look_up(tree, next, word) };
-        });
-    }
-    // SAFETY: as above.
-    unsafe { look_up(tree, target, word) }
-}
-
-/// # Safety
-///
-/// As for [`follow`].
+/// `bits` meet invariant 1, and are the visitor's.
 #[inline(always)]
-unsafe fn look_up(tree: &Tree<'_>, target: Target, word: u64) -> usize {
-    let found = match target {
-        Target::Variant(variant) => Some(variant),
-        Target::Node(_) => tree.walk(target, word),
-        Target::Nowhere => None,
-    };
-    // SAFETY: the tree leads every valid word to its variant.
-    found.unwrap_or_else(|| unsafe { unreachable_unchecked() })
+pub(super) unsafe fn visit<E: Schema, V: Visitor<E>>(bits: Bits, visitor: V) -> V::Output {
+    // SAFETY: that is the variant of the bits.
+    let then = inlined(
+        #[inline(always)]
+        |variant| unsafe { E::visit(variant, visitor) },
+    );
+    // SAFETY: the caller makes the same promise.
+    unsafe { dispatch::<E, _>(bits.word(), then) }
+}
+
+/// A closure can have an attribute only as an argument.
+#[inline(always)]
+pub(super) const fn inlined<R, F: FnOnce(usize) -> R>(then: F) -> F {
+    then
+}
+
+/// Debug builds would not fold the copies of the continuation away.
+const fn is_spelled(tree: &Tree<'_>, variants: usize) -> bool {
+    !cfg!(debug_assertions) && variants <= MAX_SPELLED_VARIANTS && tree.nodes[0].len <= MAX_ROOT_CASES
+}
+
+/// Case `K` of the root; past the last one, the default.
+struct Case<E, const K: usize>(E);
+
+/// What follows a case of the root, as plain numbers that fold before anything is inlined.
+struct Child {
+    node: Node,
+    keys: [u64; MAX_CHILD_CASES],
+    variants: [usize; MAX_CHILD_CASES],
+    /// How many of the node's cases are listed.
+    len: usize,
+    /// Where the other keys lead, if all cases are listed.
+    otherwise: Target,
+    /// Whether some words need a walk of the tree.
+    more: bool,
+}
+
+impl<E: Schema, const K: usize> Case<E, K> {
+    const EXISTS: bool = K < E::TREE.nodes[0].len;
+    const KEY: u64 = if Self::EXISTS { E::TREE.cases(&E::TREE.nodes[0])[K].0 } else { 0 };
+    const TARGET: Target =
+        if Self::EXISTS { E::TREE.cases(&E::TREE.nodes[0])[K].1 } else { E::TREE.nodes[0].otherwise };
+
+    /// # Safety
+    ///
+    /// `word` meets invariant 1, and the root leads it to this case.
+    #[inline(always)]
+    unsafe fn follow<R>(word: u64, then: impl FnOnce(usize) -> R) -> R {
+        if const { matches!(Self::TARGET, Target::Variant(_)) } {
+            return then(const { if let Target::Variant(variant) = Self::TARGET { variant } else { 0 } });
+        }
+        if const { matches!(Self::TARGET, Target::Node(_)) } {
+            let child = const { &Child::of(E::TREE, Self::TARGET) };
+            let key = child.node.key(word);
+            unrolled!(CASE < 64 => if CASE < child.len && key == child.keys[CASE] {
+                return then(child.variants[CASE]);
+            });
+            if let Target::Variant(variant) = child.otherwise {
+                return then(variant);
+            }
+            if child.more {
+                // SAFETY: the tree leads every valid word to its variant.
+                return then(unsafe { E::TREE.walk(Self::TARGET, word).unwrap_unchecked() });
+            }
+        }
+        // SAFETY: the tree leads no valid word here.
+        unsafe { unreachable_unchecked() }
+    }
+}
+
+impl Child {
+    const fn of(tree: &Tree<'_>, target: Target) -> Self {
+        let node = tree.nodes[if let Target::Node(node) = target { node } else { 0 }];
+        let (otherwise, more) = (node.otherwise, matches!(node.otherwise, Target::Node(_)));
+        let mut child = Self {
+            node,
+            keys: [0; MAX_CHILD_CASES],
+            variants: [0; MAX_CHILD_CASES],
+            len: 0,
+            otherwise,
+            more,
+        };
+        each!(i in 0, if matches!(target, Target::Node(_)) { node.len } else { 0 } => match tree.cases(&node)[i] {
+            (key, Target::Variant(variant)) if child.len < MAX_CHILD_CASES => {
+                (child.keys[child.len], child.variants[child.len]) = (key, variant);
+                child.len += 1;
+            }
+            _ => (child.otherwise, child.more) = (Target::Nowhere, true),
+        });
+        child
+    }
 }

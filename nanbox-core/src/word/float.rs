@@ -13,7 +13,7 @@ struct Float<E>(E);
 impl<E: Schema> Float<E> {
     const VARIANT: usize = if let Some(float) = E::LAYOUT.float { float } else { 0 };
     const CODER: &'static Coder = &Coder::of::<E>(Self::VARIANT);
-    const TEST: Test = E::LAYOUT.test(Set::Variant(Self::VARIANT));
+    const TEST: Test = E::LAYOUT.machine_test(Set::Variant(Self::VARIANT));
 }
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
@@ -45,14 +45,22 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     }
 
     #[inline(always)]
-    fn float(&self) -> Option<f64> {
-        let is_float = match Float::<E>::TEST {
+    pub(super) fn is_float(&self) -> bool {
+        match Float::<E>::TEST {
             _ if const { E::LAYOUT.float.is_none() } => false,
-            Test::Lookup => self.variant() == Float::<E>::VARIANT,
+            Test::Lookup if const { E::LAYOUT.has_bare_floats() } => E::LAYOUT.is_stored_float(self.word()),
+            Test::Lookup => {
+                let Coder { inline, heap, .. } = Float::<E>::CODER;
+                inline.test().passes(self.word()) || heap.test().passes(self.word())
+            }
             test => test.passes(self.word()),
-        };
+        }
+    }
+
+    #[inline(always)]
+    fn float(&self) -> Option<f64> {
         // SAFETY: the variant is tested first.
-        is_float.then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
+        self.is_float().then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
     }
 
     #[inline(always)]

@@ -1,17 +1,18 @@
 //! Lends the enum to code that was written for it.
 
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::bits::Bits;
-use super::dispatch::Known;
+use super::known::Known;
 use super::{Image, Schema, Visitor, Word, is_whole};
 use crate::payload::codec::Codec;
 
 /// Points at an `E` that is equal to the packed one, and must only be borrowed. It is in the
 /// value's cell, or else in `slot`.
-pub(super) struct Lend<'a, E> {
-    pub(super) bits: Bits,
-    pub(super) slot: &'a mut MaybeUninit<E>,
+struct Lend<'a, E> {
+    bits: Bits,
+    slot: &'a mut MaybeUninit<E>,
 }
 
 impl<E: Schema> Visitor<E> for Lend<'_, E> {
@@ -54,24 +55,53 @@ impl<E: Schema> Visitor<E> for Lend<'_, E> {
     }
 }
 
-impl<E: Schema<Holder = H>, H> Word<E, H> {
-    /// The value as an `E`, which is rebuilt in `slot` unless it is on the heap.
-    ///
-    /// # Safety
-    ///
-    /// The value is of this `variant`.
+/// Where a lent value is rebuilt, and where it then is.
+pub(super) struct Slot<'a, E> {
+    rebuilt: *mut MaybeUninit<E>,
+    value: *const E,
+    borrow: PhantomData<&'a mut MaybeUninit<E>>,
+}
+
+impl<'a, E: Schema> Slot<'a, E> {
     #[inline(always)]
-    pub(super) unsafe fn lend<'a>(&'a self, variant: usize, slot: &'a mut MaybeUninit<E>) -> &'a E {
-        // SAFETY: the caller names the variant.
-        let value = unsafe { E::visit(variant, Lend { bits: self.bits(), slot }) };
-        // SAFETY: the cell, the slot and all that the value owns stay as they are during `'a`.
-        unsafe { &*value }
+    pub(super) fn new(room: &'a mut MaybeUninit<E>) -> Self {
+        Self { rebuilt: room, value: core::ptr::null(), borrow: PhantomData }
     }
 
+    /// # Safety
+    ///
+    /// `bits` are those of a live value of this `variant`.
+    #[inline(always)]
+    pub(super) unsafe fn fill(&mut self, bits: Bits, variant: usize) {
+        // SAFETY: the room is ours during `'a`, and nothing borrows it while we are borrowed mutably.
+        let slot = unsafe { &mut *self.rebuilt };
+        // SAFETY: the caller names the variant.
+        self.value = unsafe { E::visit(variant, Lend { bits, slot }) };
+    }
+
+    /// # Safety
+    ///
+    /// The slot was filled, and that value is borrowed for as long as the result.
+    #[inline(always)]
+    pub(super) unsafe fn get(&self) -> &E {
+        // A pointer that is the same on every path lets the value live in registers.
+        let value = if const { E::LAYOUT.spills_whole() } { self.value } else { self.rebuilt.cast() };
+        // SAFETY: the cell, the slot and all that the value owns stay as they are.
+        unsafe { &*value }
+    }
+}
+
+impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub fn with<R>(&self, f: impl FnOnce(&E) -> R) -> R {
-        let mut slot = MaybeUninit::uninit();
+        let mut room = MaybeUninit::uninit();
+        let mut slot = Slot::new(&mut room);
         // SAFETY: that is the variant.
-        f(unsafe { self.lend(self.variant(), &mut slot) })
+        self.dispatch(
+            #[inline(always)]
+            |variant| unsafe { slot.fill(self.bits(), variant) },
+        );
+        // SAFETY: the slot was filled from `self`.
+        f(unsafe { slot.get() })
     }
 }

@@ -3,17 +3,19 @@
 mod access;
 mod bits;
 mod cell;
+mod clone;
 mod coder;
+mod compare;
 mod constant;
 mod dispatch;
 mod float;
 mod holder;
 mod image;
+mod known;
 mod lend;
 mod mutate;
 mod pack;
 mod schema;
-mod traits;
 mod unpack;
 
 use core::marker::PhantomData;

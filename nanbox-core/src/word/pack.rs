@@ -6,7 +6,7 @@ use core::ptr;
 
 use super::bits::Bits;
 use super::coder::Coder;
-use super::dispatch::Known;
+use super::known::Known;
 use super::{Schema, Word};
 use crate::PackError;
 use crate::error::Misfit;
@@ -83,7 +83,8 @@ impl<E: Schema> Encoder<E> {
                 && const { !C::SHAPE.unique }
                 && !coder.is_on_heap(original.word())
                 // SAFETY: the original is live and of this variant.
-                && unsafe { coder.decode_as(original, false) }.bits == raw.bits
+                && let old = unsafe { coder.decode_as(original, false) }
+ && if coder.inline.pointer { old.ptr == raw.ptr } else { old.bits == raw.bits }
             {
                 return Ok(if coder.inline.pointer {
                     Bits::with_pointer(original.word(), raw.ptr)

@@ -4,9 +4,10 @@ use core::hint::unreachable_unchecked;
 use core::mem::forget;
 
 use super::bits::Bits;
-use super::dispatch::{self, Known};
+use super::dispatch::visit;
+use super::known::Known;
 use super::{Schema, Visitor, Word};
-use crate::layout::{Set, Test};
+use crate::layout::{Set, Test, Variant};
 use crate::payload::codec::Codec;
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
@@ -22,10 +23,8 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 /// `bits` meet the invariants of a packed `E`, and the caller gives them up.
 #[inline(always)]
 pub(super) unsafe fn unpack<E: Schema>(bits: Bits) -> E {
-    // SAFETY: invariant 1.
-    let variant = unsafe { dispatch::variant::<E>(bits.word()) };
-    // SAFETY: that is the variant of the bits.
-    unsafe { E::visit(variant, Unpack(bits)) }
+    // SAFETY: the caller makes the same promise.
+    unsafe { visit::<E, _>(bits, Unpack(bits)) }
 }
 
 /// # Safety
@@ -60,12 +59,28 @@ impl<E: Schema> Visitor<E> for Unpack {
     }
 }
 
+struct Owners<E>(E);
+
+impl<E: Schema> Owners<E> {
+    const TEST: Test = E::LAYOUT.machine_test(Set::Owners);
+    /// Whether there is one test for them. If not, [`may_own`] is true of every word.
+    const EXACT: bool = !matches!(Self::TEST, Test::Lookup);
+}
+
 /// Whether a valid `word` has something to drop, as far as one test can say: if not, it has not.
 #[inline(always)]
 pub(super) fn may_own<E: Schema>(word: u64) -> bool {
-    match const { E::LAYOUT.test(Set::Owners) } {
-        Test::Lookup => true,
-        test => test.passes(word),
+    !Owners::<E>::EXACT || Owners::<E>::TEST.passes(word)
+}
+
+/// Whether [`may_own`] can give this `answer` for a word of `variant`.
+#[inline(always)]
+pub(super) fn can_answer<E: Schema>(variant: &Variant, answer: bool) -> bool {
+    let inline_owns = matches!(variant.inline, Some(form) if form.owns);
+    match (Owners::<E>::EXACT, answer) {
+        (false, _) => answer,
+        (true, true) => inline_owns || variant.heap.is_some(),
+        (true, false) => !inline_owns && (variant.inline.is_some() || variant.heap.is_none()),
     }
 }
 
@@ -87,10 +102,8 @@ pub(super) unsafe fn release<E: Schema>(bits: Bits) {
 /// As for [`unpack`], and [`may_own`] is true of the word.
 #[inline(never)]
 unsafe fn release_owner<E: Schema>(bits: Bits) {
-    // SAFETY: invariant 1.
-    let variant = unsafe { dispatch::variant::<E>(bits.word()) };
-    // SAFETY: that is the variant of the bits.
-    unsafe { E::visit(variant, Release(bits)) }
+    // SAFETY: the caller makes the same promise.
+    unsafe { visit::<E, _>(bits, Release(bits)) }
 }
 
 struct Release(Bits);
@@ -99,7 +112,7 @@ impl Release {
     /// For a variant that owns nothing.
     #[inline(always)]
     fn nothing<E: Schema>(self) {
-        if const { !matches!(E::LAYOUT.test(Set::Owners), Test::Lookup) } {
+        if Owners::<E>::EXACT {
             // SAFETY: a `Release` is made only for a word that passed the test.
             unsafe { unreachable_unchecked() }
         }

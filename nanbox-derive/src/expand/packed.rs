@@ -106,12 +106,12 @@ fn matching(cx: &Context<'_>) -> TokenStream {
         #inline_match
         #[must_use]
         #vis fn view(&self) -> #view<'_, #arguments> {
-            unsafe {
-                match self.0.variant() {
+            self.0.dispatch(#[inline(always)] |__variant| unsafe {
+                match __variant {
                     #arms
                     _ => __nb::unreachable_unchecked(),
                 }
-            }
+            })
         }
 
         /// Which variant the value is.

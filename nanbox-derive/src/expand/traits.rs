@@ -61,7 +61,15 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let forwarded = [
         format(quote!(Debug)),
         format(quote!(Display)),
-        compare(quote!(PartialEq), quote!(eq), quote!(__nb::bool)),
+        forward(
+            quote!(PartialEq),
+            quote!(
+                #[inline]
+                fn eq(&self, __other: &Self) -> __nb::bool {
+                    self.0.equals(&__other.0)
+                }
+            ),
+        ),
         forward(quote!(Eq), TokenStream::new()),
         compare(quote!(PartialOrd), quote!(partial_cmp), quote!(__nb::Option<__nb::Ordering>)),
         compare(quote!(Ord), quote!(cmp), quote!(__nb::Ordering)),
