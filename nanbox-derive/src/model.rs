@@ -1,14 +1,16 @@
 //! The input, as far as the expansion needs it. It keeps the syntax nodes for errors to point at.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, DeriveInput, Expr, Generics, Member, Type};
+use syn::{
+    Attribute, ConstParam, DeriveInput, Expr, GenericParam, Generics, LifetimeParam, Member, Type, TypeParam,
+};
 
 use crate::errors::Errors;
 use crate::names::{Stem, TypeNames};
 use crate::options::{Encoding, EnumOptions, Maybe, VariantOptions, field_bits};
-use crate::tokens::{mentions_parameter, replace_self};
+use crate::tokens::{calls_macro, mentions, mentions_parameter, replace_self, spell};
 
 /// Parses an item, with `Self` spelled out.
 pub fn parse(tokens: TokenStream) -> syn::Result<DeriveInput> {
@@ -61,7 +63,12 @@ pub enum Home {
 
 pub struct Field<'a> {
     pub member: Member,
-    pub ty: &'a Type,
+    /// The type, or an alias of it if it calls a macro, which might expand differently each time.
+    pub ty: Type,
+    /// The declaration of that alias.
+    pub alias: Option<TokenStream>,
+    /// The type as the user wrote it.
+    pub spelled: String,
     pub attrs: &'a [Attribute],
     pub bits: Maybe<Expr>,
     pub spelling: Spelling,
@@ -91,7 +98,7 @@ impl<'a> Enum<'a> {
     ) -> Self {
         let tagged = options.encoding() == Encoding::Tagged;
         let variants: Vec<Variant<'a>> = (data.variants.iter().enumerate())
-            .map(|(index, variant)| Variant::new(index, variant, &input.generics, tagged, errors))
+            .map(|(index, variant)| Variant::new(index, variant, input, tagged, errors))
             .collect();
         let mut groups: Vec<Group> = Vec::new();
         for ident in variants.iter().flat_map(|variant| &variant.options.groups) {
@@ -107,13 +114,18 @@ impl<'a> Variant<'a> {
     fn new(
         index: usize,
         variant: &'a syn::Variant,
-        generics: &Generics,
+        input: &DeriveInput,
         tagged: bool,
         errors: &mut Errors,
     ) -> Self {
         let mut options = VariantOptions::parse(&variant.attrs, errors);
         let before = errors.count();
-        let fields = Field::all(&variant.fields, generics, errors);
+        let fields = Field::all(
+            &variant.fields,
+            &format_ident!("{}_{index}", input.ident.unraw(), span = Span::call_site()),
+            &input.generics,
+            errors,
+        );
         options.broken |= errors.count() > before;
         let home = match fields.as_slice() {
             _ if options.spill.is_none() || options.bits.is_some() || options.self_tag.is_some() => {
@@ -176,20 +188,54 @@ impl<'a> Variant<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub fn all(fields: &'a syn::Fields, generics: &Generics, errors: &mut Errors) -> Vec<Self> {
-        let field = |(field, member): (&'a syn::Field, Member)| Self {
-            member,
-            ty: &field.ty,
-            attrs: &field.attrs,
-            bits: field_bits(&field.attrs, errors),
-            spelling: spelling(&field.ty, generics),
+    /// `owner` is a name that no other list of fields in the module has.
+    pub fn all(
+        fields: &'a syn::Fields,
+        owner: &Ident,
+        generics: &Generics,
+        errors: &mut Errors,
+    ) -> Vec<Self> {
+        let field = |(at, (field, member)): (usize, (&'a syn::Field, Member))| {
+            let aliased = calls_macro(field.ty.to_token_stream())
+                .then(|| alias(&format_ident!("__{owner}_{at}"), &field.ty, generics));
+            let (ty, alias) =
+                aliased.map_or_else(|| (field.ty.clone(), None), |(ty, alias)| (ty, Some(alias)));
+            Self {
+                member,
+                spelling: spelling(&ty, generics),
+                ty,
+                alias,
+                spelled: spell(&field.ty),
+                attrs: &field.attrs,
+                bits: field_bits(&field.attrs, errors),
+            }
         };
-        fields.iter().zip(fields.members()).map(field).collect()
+        fields.iter().zip(fields.members()).enumerate().map(field).collect()
     }
 
     pub fn is_primitive(&self) -> bool {
         matches!(self.spelling, Spelling::Float | Spelling::Scalar)
     }
+}
+
+/// A use and the declaration of an alias of `ty`, with the parameters that it needs.
+fn alias(name: &Ident, ty: &Type, generics: &Generics) -> (Type, TokenStream) {
+    let (mut params, mut arguments) = (Vec::new(), Vec::new());
+    for param in &generics.params {
+        let (declared, argument) = match param {
+            GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => (quote!(#lifetime), quote!(#lifetime)),
+            GenericParam::Type(TypeParam { ident, .. }) if mentions(ty, ident) => {
+                (quote!(#ident), quote!(#ident))
+            }
+            GenericParam::Const(ConstParam { ident, ty: of, .. }) if mentions(ty, ident) => {
+                (quote!(const #ident: #of), quote!(#ident))
+            }
+            _ => continue,
+        };
+        params.push(declared);
+        arguments.push(argument);
+    }
+    (Type::Verbatim(quote!(#name<#(#arguments),*>)), quote!(type #name<#(#params),*> = #ty;))
 }
 
 fn spelling(ty: &Type, generics: &Generics) -> Spelling {

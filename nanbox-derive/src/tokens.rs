@@ -65,17 +65,27 @@ pub fn has_parameters(generics: &Generics) -> bool {
     generics.lifetimes().count() < generics.params.len()
 }
 
+/// Whether the tokens have this `name`, other than as a lifetime.
+pub fn mentions(tokens: &impl ToTokens, name: &Ident) -> bool {
+    let mut mentioned = false;
+    search(tokens.to_token_stream(), &mut |ident, is_lifetime| mentioned |= !is_lifetime && ident == *name);
+    mentioned
+}
+
 /// Whether the tokens name a type or const parameter.
 pub fn mentions_parameter(tokens: &impl ToTokens, generics: &Generics) -> bool {
-    let mut mentioned = false;
-    if has_parameters(generics) {
-        search(tokens.to_token_stream(), &mut |ident, is_lifetime| {
-            let mut names =
-                generics.type_params().map(|p| &p.ident).chain(generics.const_params().map(|p| &p.ident));
-            mentioned |= !is_lifetime && names.any(|name| *name == ident);
-        });
-    }
-    mentioned
+    let mut names = generics.type_params().map(|p| &p.ident).chain(generics.const_params().map(|p| &p.ident));
+    names.any(|name| mentions(tokens, name))
+}
+
+/// Whether the tokens have a `!` and then a group, as a macro call does.
+pub fn calls_macro(tokens: TokenStream) -> bool {
+    let mut after_bang = false;
+    tokens.into_iter().any(|token| {
+        let is_bang = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '!');
+        let after_bang = std::mem::replace(&mut after_bang, is_bang);
+        matches!(token, TokenTree::Group(group) if after_bang || calls_macro(group.stream()))
+    })
 }
 
 /// A short lifetime that the tokens do not use.

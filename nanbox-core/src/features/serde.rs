@@ -25,7 +25,7 @@ macro_rules! __serde {
             }
         }
 
-        #[automatically_derived]
+        // Not `automatically_derived`, or clippy would warn of a derive that skips our checks.
         impl<'__de, $($generics)*> $crate::__private::serde::Deserialize<'__de> for $packed
         where
             $plain: $crate::__private::serde::Deserialize<'__de>,

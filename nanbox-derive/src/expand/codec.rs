@@ -23,13 +23,13 @@ impl Classes<'_> {
         let (private, own) =
             (&self.private, self.generics.where_clause.iter().flat_map(|clause| &clause.predicates));
         let copy = self.copy.then(|| quote!(+ #private::Copy));
-        let types = fields.filter(|field| field.spelling == Spelling::Generic).map(|field| field.ty);
+        let types = fields.filter(|field| field.spelling == Spelling::Generic).map(|field| &field.ty);
         quote!(#(#own,)* #(#types: #private::Payload #copy,)*)
     }
 
     /// A constant that asks for the traits of a concrete type. `role` is as `class!` takes it.
     pub fn probe(&self, field: &Field<'_>, role: &TokenStream) -> TokenStream {
-        let ty = make_static(field.ty, self.generics);
+        let ty = make_static(&field.ty, self.generics);
         quote!(__nb::class!(#role #ty))
     }
 
@@ -50,7 +50,7 @@ impl Classes<'_> {
 
 /// The codec of one field.
 pub fn field_codec(field: &Field<'_>, class: &TokenStream) -> TokenStream {
-    let ty = field.ty;
+    let ty = &field.ty;
     let codec = quote!(__nb::Field<#ty, #class>);
     let Some(bits) = &field.bits else { return codec };
     let bits = count(&bits.value);
@@ -81,7 +81,7 @@ impl Context<'_> {
     pub fn is_generic(&self, variant: &Variant<'_>) -> bool {
         let options = &variant.options;
         let numbers = [&options.bits, &options.shift, &options.tag, &options.heap_bits, &options.heap_tag];
-        variant.fields.iter().any(|field| mentions_parameter(field.ty, self.generics))
+        variant.fields.iter().any(|field| mentions_parameter(&field.ty, self.generics))
             || numbers.into_iter().flatten().any(|number| mentions_parameter(&number.value, self.generics))
     }
 
@@ -90,29 +90,26 @@ impl Context<'_> {
         self.classes.of(&variant.fields[at], || quote!(#kind::#constant))
     }
 
+    /// The codec of each field, by its alias.
     pub fn field_codecs(&self, variant: &Variant<'_>) -> Vec<TokenStream> {
-        variant
-            .fields
-            .iter()
-            .enumerate()
-            .map(|(at, field)| field_codec(field, &self.class(variant, at)))
+        let (arguments, lifetimes) =
+            (&self.arguments, self.generics.lifetimes().map(|param| &param.lifetime));
+        let arguments = if self.is_generic(variant) { quote!(#arguments) } else { quote!(#(#lifetimes),*) };
+        (0..variant.fields.len())
+            .map(|at| alias(variant, at))
+            .map(|alias| quote!(#alias<#arguments>))
             .collect()
     }
 
-    /// The codec of a variant's fields, by its alias.
+    /// The codec of a variant's fields together.
     pub fn codec(&self, variant: &Variant<'_>) -> TokenStream {
-        if variant.fields.is_empty() {
-            return quote!(__nb::Unit);
-        }
-        let (alias, arguments) = (alias(variant), &self.arguments);
-        let lifetimes = self.generics.lifetimes().map(|param| &param.lifetime);
-        if self.is_generic(variant) { quote!(#alias<#arguments>) } else { quote!(#alias<#(#lifetimes),*>) }
+        joined(&self.field_codecs(variant))
     }
 
     /// What a view shows of each field.
     pub fn view_types(&self, variant: &Variant<'_>, borrow: &impl quote::ToTokens) -> Vec<TokenStream> {
         let private = &self.private;
-        let view = |(at, field): (usize, &Field<'_>)| match (variant.home, field.ty) {
+        let view = |(at, field): (usize, &Field<'_>)| match (variant.home, &field.ty) {
             (Home::Whole, ty) => quote!(&#borrow #ty),
             (_, ty) if field.is_primitive() => quote!(#private::View<#borrow, #ty>),
             (_, ty) => {
@@ -175,40 +172,38 @@ impl Context<'_> {
     }
 }
 
-fn alias(variant: &Variant<'_>) -> Ident {
-    format_ident!("__Codec{}", variant.index)
+fn alias(variant: &Variant<'_>, at: usize) -> Ident {
+    format_ident!("__Codec{}_{at}", variant.index)
 }
 
 fn class_constant(variant: &Variant<'_>, at: usize) -> Ident {
     format_ident!("__CLASS_{}_{at}", variant.index)
 }
 
-/// Names each variant's codec once: a type macro might expand differently a second time. The
+/// Names each field's codec once: a macro in its `bits` might expand differently a second time. The
 /// classes are private constants of the kind, where the view's declaration can reach them.
 pub fn aliases(cx: &Context<'_>) -> TokenStream {
     let (mut aliases, mut classes) = (TokenStream::new(), TokenStream::new());
-    for variant in
-        cx.model.variants.iter().filter(|variant| variant.home != Home::Whole && !variant.fields.is_empty())
-    {
+    for variant in cx.model.variants.iter().filter(|variant| variant.home != Home::Whole) {
         let role = match (variant.home, variant.fields.len()) {
             (Home::Either, _) => quote!(spilled),
             (_, 1) => quote!(alone),
             _ => quote!(beside),
         };
-        for (at, field) in
-            variant.fields.iter().enumerate().filter(|(_, field)| field.spelling == Spelling::Concrete)
-        {
-            let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, &role));
-            classes.extend(quote!(const #constant: __nb::u8 = #probe;));
+        for (at, field) in variant.fields.iter().enumerate() {
+            if field.spelling == Spelling::Concrete {
+                let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, &role));
+                classes.extend(quote!(const #constant: __nb::u8 = #probe;));
+            }
+            let (alias, codec) = (alias(variant, at), field_codec(field, &cx.class(variant, at)));
+            aliases.extend(if cx.is_generic(variant) {
+                let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
+                quote!(#[allow(type_alias_bounds)] type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
+            } else {
+                let lifetimes = cx.generics.lifetimes().map(|param| &param.lifetime);
+                quote!(type #alias<#(#lifetimes),*> = #codec;)
+            });
         }
-        let (alias, codec) = (alias(variant), joined(&cx.field_codecs(variant)));
-        aliases.extend(if cx.is_generic(variant) {
-            let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
-            quote!(#[allow(type_alias_bounds)] type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
-        } else {
-            let lifetimes = cx.generics.lifetimes().map(|param| &param.lifetime);
-            quote!(type #alias<#(#lifetimes),*> = #codec;)
-        });
     }
     let kind = &cx.model.names.kind;
     quote!(#aliases impl #kind { #classes })

@@ -15,7 +15,8 @@ const ALWAYS_INLINED: usize = 64;
 
 pub struct Context<'a> {
     pub model: &'a Enum<'a>,
-    pub vis: &'a Visibility,
+    /// The enum's visibility, marked as generated: lints go by an item's first token.
+    pub vis: Visibility,
     pub generics: &'a Generics,
     /// The path that `__nb` stands for, for use outside the hidden block.
     pub private: TokenStream,
@@ -49,7 +50,7 @@ impl<'a> Context<'a> {
             (&model.input.ident, &model.names.packed, generics.split_for_impl().1);
         Self {
             model,
-            vis: &model.input.vis,
+            vis: generated_visibility(&model.input.vis),
             generics,
             params: impl_params(generics),
             arguments: generics.params.iter().map(argument).map(|name| quote!(#name,)).collect(),
@@ -88,6 +89,16 @@ impl<'a> Context<'a> {
         let open = attrs.iter().filter(|attr| is_enum && attr.path().is_ident("non_exhaustive"));
         quote!(#[doc = #summary] #[doc = ""] #(#docs)* #(#open)* #[allow(deprecated)])
     }
+}
+
+fn generated_visibility(vis: &Visibility) -> Visibility {
+    let mut vis = vis.clone();
+    match &mut vis {
+        Visibility::Public(token) => *token = Default::default(),
+        Visibility::Restricted(restricted) => restricted.pub_token = Default::default(),
+        Visibility::Inherited => {}
+    }
+    vis
 }
 
 pub fn impl_params(generics: &Generics) -> TokenStream {

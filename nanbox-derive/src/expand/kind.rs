@@ -13,7 +13,7 @@ pub fn repr(cx: &Context<'_>) -> Ident {
 }
 
 pub fn declaration(cx: &Context<'_>) -> TokenStream {
-    let (vis, name, repr) = (cx.vis, &cx.model.names.kind, repr(cx));
+    let (vis, private, name, repr) = (&cx.vis, &cx.private, &cx.model.names.kind, repr(cx));
     let attributes =
         cx.type_attributes(&format!("Which variant a [`{}`] is.", cx.model.input.ident.unraw()), true);
     let variants = cx.model.variants.iter().map(|variant| {
@@ -26,8 +26,8 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     // `Debug` is written below, without a `match`.
     quote! {
         #attributes
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
-        #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash)]
+        #[derive(#private::Clone, #private::Copy, #private::PartialEq, #private::Eq)]
+        #[derive(#private::PartialOrd, #private::Ord, #private::Hash)]
         #[repr(#repr)]
         #vis enum #name {
             #(#variants,)*
@@ -36,7 +36,7 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
 }
 
 pub fn implementation(cx: &Context<'_>) -> TokenStream {
-    let (vis, name, variants) = (cx.vis, &cx.model.names.kind, &cx.model.variants);
+    let (vis, name, variants) = (&cx.vis, &cx.model.names.kind, &cx.model.variants);
     let count = Literal::usize_unsuffixed(variants.len());
     let (idents, names) = (variants.iter().map(|variant| variant.ident), variants.iter().map(Variant::name));
     quote! {

@@ -14,13 +14,13 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     if variant.name_clashes {
         return TokenStream::new();
     }
-    let (vis, name, index) = (cx.vis, generated(variant.ident), index(variant));
+    let (vis, name, index) = (&cx.vis, generated(variant.ident), index(variant));
     let docs = docs_or(variant.attrs, || format!("The variant `{}`.", variant.name()));
     let locals = locals(&variant.fields, "field");
-    let types = variant.fields.iter().map(|field| field.ty);
+    let types = variant.fields.iter().map(|field| &field.ty);
     let signature = quote!(fn #name(#(#locals: #types),*) -> Self);
     if variant.is_constant() {
-        let codecs = if locals.len() == 1 { vec![cx.codec(variant)] } else { cx.field_codecs(variant) };
+        let codecs = cx.field_codecs(variant);
         let body = quote!(Self(unsafe { __nb::Word::constant::<#index>(__nb::Scalars::NONE #(.and::<#codecs>(#locals))*) }));
         return if locals.is_empty() && !matches!(variant.style, syn::Fields::Unnamed(_)) {
             quote!(#docs #vis const #name: Self = #body;)
@@ -42,7 +42,7 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 }
 
 pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (vis, index, name, borrow) = (cx.vis, index(variant), variant.name(), &cx.borrow);
+    let (vis, index, name, borrow) = (&cx.vis, index(variant), variant.name(), &cx.borrow);
     let [is, get, into, both] = ["is", "as", "into", "both"].map(|prefix| variant.stem.method(prefix, ""));
     let is_doc = format!("Whether the value is `{name}`.");
     let get_doc = format!("Borrows the payload, if the value is `{name}`.");
@@ -50,7 +50,7 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let both_doc = format!("Borrows both payloads, if both values are `{name}`.");
     let (view, named_view) =
         (flat(&cx.view_types(variant, &quote!('_))), flat(&cx.view_types(variant, borrow)));
-    let owned = flat(&variant.fields.iter().map(|field| field.ty).map(|ty| quote!(#ty)).collect::<Vec<_>>());
+    let owned = flat(&variant.fields.iter().map(|field| &field.ty).map(|ty| quote!(#ty)).collect::<Vec<_>>());
     let (get_body, into_body, both_body) =
         (get_body(cx, variant), into_body(cx, variant), both_body(cx, variant));
     let (get_mut, constants) =
@@ -59,7 +59,7 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         #[doc = #is_doc]
         #[inline]
         #vis fn #is(&self) -> __nb::bool {
-            self.0.is::<#index>()
+            __nb::Word::is::<#index>(&self.0)
         }
 
         #[doc = #get_doc]
@@ -94,7 +94,7 @@ fn is_direct(variant: &Variant<'_>, whole: bool) -> bool {
 fn get_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     cx.by_route(variant, |route| {
         let (index, codec, locals) = (index(variant), &route.codec, locals(&variant.fields, "field"));
-        let call = quote!(self.0.get::<#index, #codec>());
+        let call = quote!(__nb::Word::get::<#index, #codec>(&self.0));
         if is_direct(variant, route.whole) {
             return call;
         }
@@ -106,7 +106,7 @@ fn get_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 fn both_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     cx.by_route(variant, |route| {
         let (index, codec, locals) = (index(variant), &route.codec, locals(&variant.fields, "field"));
-        let call = quote!(__a.0.both::<#index, #codec>(&__b.0));
+        let call = quote!(__nb::Word::both::<#index, #codec>(&__a.0, &__b.0));
         if is_direct(variant, route.whole) {
             return call;
         }
@@ -137,14 +137,14 @@ fn into_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 /// A bound under `for<'_>` may be false: the method then exists but cannot be called.
 fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (vis, index, name, codec) =
-        (cx.vis, index(variant), variant.stem.method("as", "_mut"), cx.codec(variant));
-    let types = variant.fields.iter().map(|field| field.ty);
+        (&cx.vis, index(variant), variant.stem.method("as", "_mut"), cx.codec(variant));
+    let types = variant.fields.iter().map(|field| &field.ty);
     let (target, bound, body) = if variant.home == Home::Word {
-        let ty = variant.fields[0].ty;
+        let ty = &variant.fields[0].ty;
         (
             quote!(&mut <#ty as __nb::Unique>::Target),
             quote!(for<'__any> #ty: __nb::Unique),
-            quote!(self.0.get_mut::<#index, #ty>()),
+            quote!(__nb::Word::get_mut::<#index, #ty>(&mut self.0)),
         )
     } else {
         let locals = locals(&variant.fields, "field");
@@ -155,7 +155,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
             TokenStream::new()
         };
         let target = flat(&types.map(|ty| quote!(&mut #ty)).collect::<Vec<_>>());
-        (target, bound, quote!(self.0.whole_mut::<#index>().map(|__value| #fields)))
+        (target, bound, quote!(__nb::Word::whole_mut::<#index>(&mut self.0).map(|__value| #fields)))
     };
     let doc =
         format!("Borrows the payload mutably, if the value is `{}` and nothing shares it.", variant.name());
@@ -177,7 +177,7 @@ fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
             _ => format!("The bits that hold the payload of {subject}."),
         };
         let (vis, name, index, at) =
-            (cx.vis, variant.stem.constant(suffix), index(variant), Literal::usize_unsuffixed(at));
+            (&cx.vis, variant.stem.constant(suffix), index(variant), Literal::usize_unsuffixed(at));
         quote!(#[doc = #doc] #vis const #name: __nb::u64 = __nb::constant(&Self::LAYOUT, #index, #at);)
     });
     constants.collect()

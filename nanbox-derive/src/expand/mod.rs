@@ -1,7 +1,8 @@
 //! From the model to tokens.
 //!
 //! Only the packed type, the view and the kind are declared in the user's module. The rest is in
-//! a `const _` block, where the runtime's hidden module is called `__nb`.
+//! a `const _` block, where the runtime's hidden module is called `__nb`. Methods that take a
+//! reference are called by path: a user's trait could capture a method call.
 
 mod codec;
 mod context;
@@ -55,7 +56,8 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
             kind::implementation(&cx),
         ],
     );
-    quote!(#errors #(#types)* #hidden)
+    let aliases = model.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.alias);
+    quote!(#errors #(#aliases)* #(#types)* #hidden)
 }
 
 pub fn payload(tokens: TokenStream) -> TokenStream {
@@ -77,15 +79,15 @@ fn hidden(private: &TokenStream, items: &[TokenStream]) -> TokenStream {
     }
 }
 
-/// Aliases of a type that is the error. The compiler says nothing more about any use of them.
+/// Aliases of a type that contains the error. The compiler says nothing more about any use of them.
 fn stubs(input: &DeriveInput, options: &EnumOptions, message: &str) -> TokenStream {
     let error = syn::Error::new_spanned(&input.ident, message).into_compile_error();
     let TypeNames { packed, view, kind } = TypeNames::new(&input.ident, options);
     let (vis, params, arguments) = (&input.vis, &input.generics.params, input.generics.split_for_impl().1);
-    let borrow = tokens::fresh_lifetime(quote!(#params));
+    let (ident, borrow) = (&input.ident, tokens::fresh_lifetime(quote!(#params)));
     quote! {
-        #vis type #kind = #error;
-        #vis type #packed<#params> = #kind;
+        #vis type #kind = [(); #error];
+        #vis type #packed<#params> = (#kind, #ident #arguments);
         #vis type #view<#borrow, #params> = #packed #arguments;
     }
 }

@@ -78,7 +78,7 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// Runs `f` on the value as the enum. Nothing is cloned or allocated.
         #inline_match
         #vis fn with<__R>(&self, __f: impl __nb::FnOnce(&#plain) -> __R) -> __R {
-            self.0.with(__f)
+            __nb::Word::with(&self.0, __f)
         }
 
         /// Lets `f` change the value as the enum, and packs what it leaves, even if it panics.
@@ -90,7 +90,7 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         #[inline]
         #[track_caller]
         #vis fn with_mut<__R>(&mut self, __f: impl __nb::FnOnce(&mut #plain) -> __R) -> __R {
-            self.0.with_mut(__f)
+            __nb::Word::with_mut(&mut self.0, __f)
         }
     }
 }
@@ -106,7 +106,7 @@ fn matching(cx: &Context<'_>) -> TokenStream {
         #inline_match
         #[must_use]
         #vis fn view(&self) -> #view<'_, #arguments> {
-            self.0.dispatch(#[inline(always)] |__variant| unsafe {
+            __nb::Word::dispatch(&self.0, #[inline(always)] |__variant| unsafe {
                 match __variant {
                     #arms
                     _ => __nb::unreachable_unchecked(),
@@ -118,7 +118,7 @@ fn matching(cx: &Context<'_>) -> TokenStream {
         #inline_match
         #[must_use]
         #vis fn kind(&self) -> #kind {
-            unsafe { __nb::transmute::<__nb::#repr, #kind>(self.0.variant() as __nb::#repr) }
+            unsafe { __nb::transmute::<__nb::#repr, #kind>(__nb::Word::variant(&self.0) as __nb::#repr) }
         }
     }
 }
@@ -129,13 +129,13 @@ fn groups(cx: &Context<'_>) -> TokenStream {
             cx.model.variants.iter().filter(|variant| variant.options.groups.contains(&group.ident));
         let members: Vec<String> = members.map(|variant| format!("`{}`", variant.name())).collect();
         let doc = format!("Whether the value is one of {}.", members.join(", "));
-        let (vis, name, at) = (cx.vis, group.stem.method("is", ""), Literal::usize_unsuffixed(at));
+        let (vis, name, at) = (&cx.vis, group.stem.method("is", ""), Literal::usize_unsuffixed(at));
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
             #vis fn #name(&self) -> __nb::bool {
-                self.0.in_group::<#at>()
+                __nb::Word::in_group::<#at>(&self.0)
             }
         }
     });
@@ -144,14 +144,14 @@ fn groups(cx: &Context<'_>) -> TokenStream {
 
 fn arithmetic(cx: &Context<'_>) -> TokenStream {
     let method = |(name, operator): (&str, &str)| {
-        let (vis, name) = (cx.vis, format_ident!("float_{name}"));
+        let (vis, name) = (&cx.vis, format_ident!("float_{name}"));
         let doc = format!("`self {operator} other`, or `None` unless both are the float variant.");
         quote! {
             #[doc = #doc]
             #[inline(always)]
             #[must_use]
             #vis fn #name(&self, __other: &Self) -> __nb::Option<Self> {
-                self.0.#name(&__other.0).map(Self)
+                __nb::Word::#name(&self.0, &__other.0).map(Self)
             }
         }
     };
@@ -168,7 +168,7 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         #[inline]
         #[must_use]
         #vis fn to_bits(&self) -> __nb::u64 {
-            self.0.to_bits()
+            __nb::Word::to_bits(&self.0)
         }
 
         /// The value that has this word, if it is a float or a valid word of a variant that holds

@@ -1,7 +1,7 @@
 //! `#[derive(Payload)]`.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Data, DataEnum, DeriveInput, Fields};
 
@@ -98,7 +98,8 @@ fn structure(
     classes: &Classes<'_>,
     errors: &mut Errors,
 ) -> Option<Parts> {
-    let (fields, generics) = (Field::all(fields, &input.generics, errors), &input.generics);
+    let (fields, generics) =
+        (Field::all(fields, &format_ident!("Field"), &input.generics, errors), &input.generics);
     if errors.count() > 0 {
         return None;
     }
@@ -108,7 +109,9 @@ fn structure(
         .collect();
     let (ident, params, bounds) = (&input.ident, impl_params(generics), &generics.where_clause);
     let (arguments, joined) = (generics.split_for_impl().1, joined(&codecs));
+    let aliases = fields.iter().map(|field| &field.alias);
     let mut items = quote! {
+        #(#aliases)*
         #[allow(type_alias_bounds)]
         type __Codec<#params> #bounds = <#joined as __nb::Mentioning<#ident #arguments>>::This;
     };

@@ -9,7 +9,7 @@ use super::codec::count;
 use super::context::{Context, index};
 use crate::model::{Field, Home, Variant};
 use crate::options::{Encoding, Maybe};
-use crate::tokens::{has_parameters, make_static, mentions_parameter, spell};
+use crate::tokens::{has_parameters, make_static, mentions_parameter};
 
 /// Free constants, which `cargo check` evaluates: the plan, and one report for each variant.
 ///
@@ -107,7 +107,7 @@ fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         members.extend(quote!(shape: <#codec as __nb::Codec>::SHAPE,));
     }
     if let (Home::Whole | Home::Either, [field]) = (variant.home, variant.fields.as_slice()) {
-        let ty = field.ty;
+        let ty = &field.ty;
         members.extend(quote!(sharing: { use __nb::Otherwise as _; __nb::Probe::<#ty>::SHARING },));
     }
     for given in [&options.bits, &options.shift, &options.heap_bits].into_iter().flatten() {
@@ -135,7 +135,7 @@ pub fn field_specs(fields: &[Field<'_>], codecs: &[TokenStream]) -> TokenStream 
     let specs = fields.iter().enumerate().map(|(at, field)| {
         let name =
             if let Member::Named(name) = &field.member { name.unraw().to_string() } else { String::new() };
-        let ty = spell(field.ty);
+        let ty = &field.spelled;
         let shape = match codecs.get(at).filter(|_| fields.len() > 1) {
             Some(codec) => quote!(__nb::Some(<#codec as __nb::Codec>::SHAPE)),
             None => quote!(__nb::None),
@@ -154,6 +154,7 @@ fn drop_guard(cx: &Context<'_>) -> TokenStream {
             trait ANanBoxEnumMustNotImplementDrop {}
             #[allow(drop_bounds)]
             impl<__T: __nb::Drop> ANanBoxEnumMustNotImplementDrop for __T {}
+            #[automatically_derived]
             impl<#params> ANanBoxEnumMustNotImplementDrop for #plain #bounds {}
         };
     }

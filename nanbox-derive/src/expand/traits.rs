@@ -20,7 +20,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         let items = quote! {
             #[inline]
             fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-                self.0.with(|__value| __nb::#name::fmt(__value, __formatter))
+                __nb::Word::with(&self.0, |__value| __nb::#name::fmt(__value, __formatter))
             }
         };
         forward(name, items)
@@ -29,7 +29,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         let items = quote! {
             #[inline]
             fn #method(&self, __other: &Self) -> #result {
-                self.0.with_both(&__other.0, <#plain as __nb::#name>::#method)
+                __nb::Word::with_both(&self.0, &__other.0, <#plain as __nb::#name>::#method)
             }
         };
         forward(name, items)
@@ -53,7 +53,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             quote!(
                 #[inline(always)]
                 fn clone(&self) -> Self {
-                    Self(self.0.duplicate())
+                    Self(__nb::Word::duplicate(&self.0))
                 }
             ),
         )
@@ -66,7 +66,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             quote!(
                 #[inline]
                 fn eq(&self, __other: &Self) -> __nb::bool {
-                    self.0.equals(&__other.0)
+                    __nb::Word::equals(&self.0, &__other.0)
                 }
             ),
         ),
@@ -78,7 +78,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             quote! {
                 #[inline]
                 fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
-                    self.0.with(|__value| __nb::Hash::hash(__value, __state));
+                    __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
                 }
             },
         ),

@@ -66,7 +66,7 @@ pub fn arms(cx: &Context<'_>) -> TokenStream {
         };
         let value = cx.by_route(variant, |route| {
             let (codec, locals) = (&route.codec, locals(&variant.fields, "field"));
-            let call = quote!(self.0.view::<#index, #codec>());
+            let call = quote!(__nb::Word::view::<#index, #codec>(&self.0));
             match locals.len() {
                 0 => build(&[]),
                 1 if !route.whole => build(&[call]),
