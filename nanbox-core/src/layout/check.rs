@@ -178,6 +178,8 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
         owns: shape.owns,
         pinned: false,
         aligned,
+        // A cell is aligned as its tag needs, which may be no more than 8.
+        zeros: if aligned { ones(min(align, 3)) << shift } else { 0 },
     };
     if let Some(tag) = request.tag {
         (form.tag, form.pinned) = (tag, true);

@@ -138,13 +138,13 @@ impl Fault {
                 .and(&[Text(": change one `tag`, or narrow a payload with `bits`")])
                 .and(&[Text(if low_bits { ", or align the pointee so that its low bits are free" } else { "" })]),
             Self::OutOfTags { needing, tagged } => name
-                .and(&[Text(" is out of tags: "), Number(needing as i128), Text(" variants hold a pointer or a wide payload, and ")])
+                .and(&[Text(" is out of tags: "), Number(needing as i128), Text(if needing == 1 { " variant holds" } else { " variants hold" }), Text(" a pointer or a wide payload, and ")])
                 .and(&[Text(if tagged {
                     "three low bits make 8 tags. Add `bits = 48` to pointers so that they can share one, align pointees to 8 bytes or more"
                 } else {
                     "there are 14 tags of 48 bits, each for one wide payload or for 8 pointers to 8-aligned types. Align pointees to 8 bytes or more, narrow payloads with `bits`"
                 })])
-                .and(&[Text(", or merge variants behind one pointer")]),
+                .and(&[Text(", merge variants behind one pointer, or pin this one to a free word with `tag`")]),
             Self::Unplaced => name.and(&[Text(" was left without words. This is a bug in nanbox: please report it")]),
             Self::BadNan(bits) => name
                 .and(&[Text(" has `nan = "), Word(bits)])

@@ -1,6 +1,6 @@
 //! Which words are floats.
 
-use super::{Encoding, Fault, Plan};
+use super::{DEFAULT_NAN, Encoding, Fault, Plan};
 
 pub(super) const SIGN: u64 = 1 << 63;
 pub(super) const INFINITY: u64 = 0x7FF0_0000_0000_0000;
@@ -89,6 +89,17 @@ impl Plan<'_> {
     pub const fn is_stored_float(&self, word: u64) -> bool {
         let bits = word.wrapping_sub(self.encoding.offset());
         !is_nan(bits) || bits == self.nan
+    }
+
+    /// [`Self::is_stored_float`] for a valid word, which can be cheaper.
+    #[inline(always)]
+    pub(crate) const fn is_valid_word_a_float(&self, word: u64) -> bool {
+        if self.nan == DEFAULT_NAN && !self.signalling {
+            // With the sign at the bottom, every tag comes after the lowest quiet NaN.
+            word.wrapping_sub(self.encoding.offset()).rotate_left(1) <= DEFAULT_NAN.rotate_left(1)
+        } else {
+            self.is_stored_float(word)
+        }
     }
 
     /// The words of the hardware's NaNs, or for one that is a variant's, the canonical NaN's.

@@ -156,6 +156,8 @@ pub struct Form {
     pub pinned: bool,
     /// Whether the low bits outside `payload` are zero by the payload's type.
     pub(crate) aligned: bool,
+    /// The bits of the word that alignment keeps zero in the payload.
+    pub(crate) zeros: u64,
 }
 
 impl Form {
@@ -171,6 +173,7 @@ impl Form {
         owns: false,
         pinned: false,
         aligned: false,
+        zeros: 0,
     };
 
     /// The bits that identify the form: `word & mask() == tag`.

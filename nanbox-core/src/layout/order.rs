@@ -40,14 +40,17 @@ impl Order {
 
     /// Finds an order that keeps as many sets together as it can, between two fixed neighbours.
     /// The owners always are; after them, earlier groups win.
-    pub(super) const fn arrange(&mut self, before: u64, after: u64) {
+    ///
+    /// Without a `before`, the floats are on both sides, since words wrap around.
+    pub(super) const fn arrange(&mut self, before: Option<u64>, after: u64) {
         let mut all = 0;
         each!(i in 0, self.len => all |= self.signatures[i]);
         // A group with members beyond both ends wraps around: its complement must be adjacent.
-        let mut wrapping = 0;
+        let mut wrapping = if let Some(before) = before { before & after } else { 0 };
         each!(i in 0, self.len => if self.signatures[i] & OWNS != 0 {
             wrapping |= self.signatures[i] & after;
         });
+        let before = if let Some(before) = before { before } else { OWNS | wrapping };
         let mut search =
             Search { before: before ^ wrapping, after: after ^ wrapping, wrapping, keep: all, fuel: FUEL };
         if search.run(self) {

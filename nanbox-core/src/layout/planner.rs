@@ -2,8 +2,8 @@
 
 use super::floats::{INFINITY, QUIET, is_nan};
 use super::order::OWNS;
-use super::slots::{Dealer, Entry};
-use super::{Encoding, Fault, Form, Plan, Spec, Storage, Variant, VariantSpec, check, verifier};
+use super::slots::{Dealer, Entry, Twist};
+use super::{Encoding, Fault, Form, Plan, Set, Spec, Storage, Test, Variant, VariantSpec, check, verifier};
 use crate::num::{ones, shl};
 use crate::{Repr, Unfit};
 
@@ -17,6 +17,9 @@ pub struct Planned<const N: usize> {
     /// A fault of the enum as a whole.
     fault: Option<Fault>,
 }
+
+/// Above this many variants, dealing again and again is not worth its time.
+const MAX_TWISTED: usize = 48;
 
 const NO_ENTRY: Entry = Entry { form: Form::NONE, id: 0, signature: 0, fixed: false };
 
@@ -52,15 +55,20 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
         planned.fault = Some(Fault::BadNan(nan));
         return planned;
     }
-    planned.check_variants(spec);
-    if !planned.place(spec, false) {
+    let mut twist = Twist::NONE;
+    if !planned.place(spec, twist) {
         return planned;
+    }
+    if planned.len <= MAX_TWISTED && planned.has_pins_among_others() {
+        twist = planned.place_best(spec, Twist::COUNT);
+    } else if planned.len <= MAX_TWISTED && matches!(encoding, Encoding::Offset(_)) && !groups.is_empty() {
+        twist = planned.place_best(spec, Twist::WITHOUT_PINS);
     }
     if spec.niche {
         // `!word` is one instruction, and any other niche two.
         if planned.niche_has(u64::MAX) && matches!(encoding, Encoding::Nan) {
-            planned.check_variants(spec);
-            planned.place(spec, true);
+            twist.keep_top = true;
+            planned.place(spec, twist);
         }
         planned.find_niche();
     }
@@ -139,7 +147,7 @@ impl<const N: usize> Planned<N> {
         });
         each!(i in 0, self.len => {
             let variant = &spec.variants[i];
-            self.variants[i] = check::wordless(variant);
+            (self.variants[i], self.faults[i]) = (check::wordless(variant), None);
             if is_left_out(variant) {
                 continue;
             }
@@ -159,8 +167,46 @@ impl<const N: usize> Planned<N> {
         self.header.float = float;
     }
 
+    const fn has_pins_among_others(&self) -> bool {
+        let (plan, mut found) = (self.plan(), [false; 2]);
+        each!(id in 0, 2 * self.len => if let Some(form) = plan.form(id) {
+            found[form.pinned as usize] = true;
+        });
+        found[0] && found[1]
+    }
+
+    /// Tries other deals until every set has one test, and keeps the best.
+    const fn place_best(&mut self, spec: &Spec<'_>, twists: usize) -> Twist {
+        let (mut best, mut fewest) = (Twist::NONE, self.lookups());
+        if fewest == 0 {
+            return best;
+        }
+        each!(number in 1, twists => {
+            let twist = Twist::number(number);
+            if self.place(spec, twist) && self.lookups() < fewest {
+                (best, fewest) = (twist, self.lookups());
+                if fewest == 0 {
+                    return best;
+                }
+            }
+        });
+        self.place(spec, best);
+        best
+    }
+
+    /// A count of the sets that no single test finds. The float and the owners outweigh all groups.
+    const fn lookups(&self) -> usize {
+        let (plan, mut count) = (self.plan(), 0);
+        if let Some(float) = plan.float {
+            count += 128 * matches!(plan.test(Set::Variant(float)), Test::Lookup) as usize;
+        }
+        each!(group in 0, plan.groups.len() => count += matches!(plan.test(Set::Group(group)), Test::Lookup) as usize);
+        count + 64 * matches!(plan.test(Set::Owners), Test::Lookup) as usize
+    }
+
     /// Gives every form its tag; `false` if they run out.
-    const fn place(&mut self, spec: &Spec<'_>, keep_top: bool) -> bool {
+    const fn place(&mut self, spec: &Spec<'_>, twist: Twist) -> bool {
+        self.check_variants(spec);
         let mut entries = [[NO_ENTRY; 2]; N];
         let entries = entries.as_flattened_mut();
         let (plan, mut len) = (self.plan(), 0);
@@ -176,7 +222,7 @@ impl<const N: usize> Planned<N> {
         };
         let mut keys = [[0; 2]; N];
         let keys = keys.as_flattened_mut().split_at_mut(len).0;
-        if !Dealer::new(spec, entries, keys).deal_all(float_groups, keep_top) {
+        if !Dealer::new(spec, entries, keys).deal_all(float_groups, twist) {
             self.run_out(entries);
             return false;
         }
@@ -229,9 +275,9 @@ impl<const N: usize> Planned<N> {
             let word = match i {
                 0..256 if i.is_multiple_of(2) => i / 2,
                 0..256 => !(i / 2),
-                256..272 => (0xFFFF - (i - 256) << 48).wrapping_add(offset & !ones(48)),
+                256..272 => ((0xFFFF - (i - 256)) << 48).wrapping_add(offset & !ones(48)),
                 272 => (INFINITY | 1 << 48).wrapping_add(offset),
-                _ => super::constant(&self.plan(), (i - 273) as usize / 64, 0) ^ 1 << (i - 273) % 64,
+                _ => super::constant(&self.plan(), (i - 273) as usize / 64, 0) ^ 1 << ((i - 273) % 64),
             };
             if !self.niche_has(word) {
                 self.header.niche = Some(word);

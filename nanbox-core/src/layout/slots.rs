@@ -86,6 +86,38 @@ impl Pool {
     }
 }
 
+/// A change to the usual deal, which may keep a set in one piece where that one splits it.
+#[derive(Clone, Copy)]
+pub(super) struct Twist {
+    /// Whether to leave the highest slot empty, if that costs nothing.
+    pub(super) keep_top: bool,
+    /// Whether to deal from both sides of a bare pointer, even if that may split a group.
+    both_sides: bool,
+    /// Whether pointers share slots from the start.
+    share: bool,
+    backwards: bool,
+    /// How many slots to put last.
+    turn: usize,
+}
+
+impl Twist {
+    pub(super) const NONE: Self = Self::number(0);
+    /// The first twists are those that can help an enum without pins.
+    pub(super) const WITHOUT_PINS: usize = 4;
+    pub(super) const COUNT: usize = 34;
+
+    pub(super) const fn number(number: usize) -> Self {
+        let (both_sides, around_pins) = (number / 2 == 1, (number / 2).saturating_sub(1));
+        Self {
+            keep_top: false,
+            both_sides,
+            share: number % 2 == 1,
+            backwards: around_pins % 2 == 1,
+            turn: around_pins / 2,
+        }
+    }
+}
+
 /// One way of dealing.
 #[derive(Clone, Copy)]
 struct Deal {
@@ -113,9 +145,9 @@ impl<'a> Dealer<'a> {
     }
 
     /// Gives every entry a tag, or says that they do not fit. `float_groups` are the groups of the
-    /// bare float; `keep_top` asks to leave the highest slot empty if that costs nothing.
-    pub(super) const fn deal_all(&mut self, float_groups: u64, keep_top: bool) -> bool {
-        let first = if self.tagged { OWNS } else { self.fix_bare_pointer() };
+    /// bare float.
+    pub(super) const fn deal_all(&mut self, float_groups: u64, twist: Twist) -> bool {
+        let first = if self.tagged { None } else { self.fix_bare_pointer() };
         if self.tagged && !self.fix_short_tags() {
             return false;
         }
@@ -125,14 +157,26 @@ impl<'a> Dealer<'a> {
             order.add(self.entries[i].signature);
             grouped |= self.entries[i].signature & !OWNS != 0;
         });
-        order.arrange(first, float_groups);
+        if twist.both_sides
+            && let Some(bare) = first
+        {
+            order.add(bare);
+        }
+        order.arrange(if twist.both_sides { None } else { first }, float_groups);
         self.line_up(Some(&order));
-        let mut pool = self.pool(!grouped && first == OWNS);
-        if keep_top && pool.one_sign > 1 && pool.slots[0] == TOP {
+        let mut pool = self.pool(twist.both_sides || !grouped && matches!(first, None | Some(OWNS)));
+        if twist.keep_top && pool.one_sign > 1 && pool.slots[0] == TOP {
             pool.slots.split_at_mut(pool.free).0.rotate_left(1);
             pool.one_sign -= 1;
         }
-        each!(i in 0, POLICIES.len() => {
+        let first_choice = pool.slots.split_at_mut(pool.one_sign).0;
+        if twist.backwards {
+            first_choice.reverse();
+        }
+        if !first_choice.is_empty() {
+            first_choice.rotate_left(twist.turn % first_choice.len());
+        }
+        each!(i in if twist.share { 2 } else { 0 }, POLICIES.len() => {
             let policy = POLICIES[i];
             if policy.apart == 0 {
                 self.line_up(None);
@@ -172,9 +216,9 @@ impl<'a> Dealer<'a> {
 
     /// Under `offset`, gives the first owning pointer, or else the first pointer, the tag zero.
     /// Returns the signature that the first slot dealt should continue.
-    const fn fix_bare_pointer(&mut self) -> u64 {
+    const fn fix_bare_pointer(&mut self) -> Option<u64> {
         if !self.is_tag_space(0) || self.is_touched(0) {
-            return OWNS;
+            return None;
         }
         let mut chosen: Option<usize> = None;
         each!(i in 0, self.entries.len() => {
@@ -187,9 +231,9 @@ impl<'a> Dealer<'a> {
                 chosen = Some(i);
             }
         });
-        let Some(bare) = chosen else { return OWNS };
+        let Some(bare) = chosen else { return None };
         self.entries[bare].fixed = true;
-        if self.entries[bare].form.owns { self.entries[bare].signature } else { OWNS | 1 << 62 }
+        Some(self.entries[bare].signature | if self.entries[bare].form.owns { 0 } else { OWNS | 1 << 62 })
     }
 
     /// Under `tagged`, places the forms that leave fewer than three low bits, shortest tag first,

@@ -153,7 +153,9 @@ impl Plan<'_> {
     /// For a round bound the x86-64 back end copies and shifts the word: one instruction more than
     /// a compare with a register, and nothing that a loop could hoist. A bound that is moved by
     /// one word, which no value has, is not round.
-    pub(crate) const fn machine_test(&self, set: Set) -> Test {
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn machine_test(&self, set: Set) -> Test {
         let test = self.test(set);
         let Test::Range { mask: u64::MAX, start, span } = test else { return test };
         let end = start.wrapping_add(span);
@@ -203,10 +205,12 @@ const fn is_one_compare(test: Test) -> bool {
 }
 
 impl Question<'_> {
-    /// Form `id`, if it exists and is on this `side`.
-    const fn form(&self, id: usize, side: bool) -> Option<&Form> {
+    /// Form `id`, if it exists and is on this `side`, with only the payload bits that can be set.
+    const fn form(&self, id: usize, side: bool) -> Option<Form> {
         match self.plan.form(id) {
-            Some(form) if self.plan.contains(self.set, id / 2, id % 2 == 1) == side => Some(form),
+            Some(form) if self.plan.contains(self.set, id / 2, id % 2 == 1) == side => {
+                Some(Form { payload: form.payload & !form.zeros, ..*form })
+            }
             _ => None,
         }
     }
@@ -267,7 +271,7 @@ impl Question<'_> {
     const fn span(&self, index: usize, side: bool, mask: u64) -> Option<(u64, u64)> {
         if index < self.forms() {
             let Some(form) = self.form(index, side) else { return None };
-            let skip_zero = (form.lends_zero && mask == u64::MAX) as u64;
+            let skip_zero = (form.nonzero && form.payload & !mask == 0) as u64;
             return Some(((form.tag & mask) + skip_zero, (form.payload & mask) - skip_zero));
         }
         if !self.has_floats(side) {

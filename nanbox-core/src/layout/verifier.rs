@@ -1,7 +1,6 @@
 //! Proves that a plan is unambiguous, knowing nothing of how it was made.
 
 use super::{Encoding, Fault, Form, Plan, Storage, Variant};
-use crate::Repr;
 use crate::num::{keyed, ones, range_mut, run_end, shl, sort};
 
 /// Checks a plan of at most `N` variants: every variant has words, no two share one, no float
@@ -107,17 +106,12 @@ pub(super) const fn spoils_niche(plan: &Plan<'_>, word: u64) -> bool {
     }
     each!(i in 0, plan.variants.len() => {
         let Variant { shape, inline, heap, .. } = &plan.variants[i];
-        if let Some(form) = inline {
-            let misaligned = matches!(shape.repr, Repr::Pointer { align, aligned: true } if form.field(word) & ones(align) != 0);
-            // Wide storage marks an address that has no low bits by the payload's lowest.
-            if shape.in_word && word & form.payload != 0 || form.matches(word) && (!misaligned || form.field(word).is_power_of_two()) {
-                return true;
-            }
-        }
-        // A heap cell holds at least a `u64`, or is aligned like one.
-        if let Some(form) = heap && form.matches(word) && (form.field(word) & 7 == 0 || form.field(word).is_power_of_two()) {
+        if let Some(form) = inline && shape.in_word && word & form.payload != 0 {
             return true;
         }
+        each!(side in 0, 2 => if let Some(form) = [inline, heap][side] && form.matches(word) && word & form.payload & form.zeros == 0 {
+            return true;
+        });
     });
     false
 }

@@ -48,8 +48,8 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
                 work_of_owner(variant) == COUNT
             },
         );
-        // SAFETY: the bits are ours, and that is their work.
         if counts {
+            // SAFETY: as above.
             unsafe { clone(bits, COUNT) }
         } else {
             // SAFETY: as above.

@@ -230,8 +230,7 @@ fn tag_pointer(form: &Form, pointer: *mut u8) -> Result<Bits, Misfit> {
     let (address, room) = (pointer.addr() as u64, form.payload >> form.shift);
     if WIDE {
         // The word must still say whether the pointer is null.
-        let kept =
-            if address & room == 0 && address != 0 { room & room.wrapping_neg() } else { address & room };
+        let kept = if address & room == 0 && address != 0 { 1 << room.ilog2() } else { address & room };
         return Ok(Bits::with_pointer(form.tag | kept << form.shift, pointer));
     }
     let known_zero = if form.aligned { ones(room.trailing_zeros()) } else { 0 };

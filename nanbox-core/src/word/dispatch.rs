@@ -55,7 +55,7 @@ pub(super) unsafe fn dispatch<E: Schema, R>(word: u64, then: impl FnOnce(usize) 
         // SAFETY: the tree leads every valid word to its variant.
         return then(unsafe { E::TREE.variant(E::LAYOUT, word).unwrap_unchecked() });
     }
-    if const { E::TREE.float_first } && E::LAYOUT.is_stored_float(word) {
+    if const { E::TREE.float_first } && E::LAYOUT.is_valid_word_a_float(word) {
         return then(const { if let Some(float) = E::LAYOUT.float { float } else { 0 } });
     }
     let key = const { E::TREE.nodes[0] }.key(word);

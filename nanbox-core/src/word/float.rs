@@ -48,7 +48,9 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     pub(super) fn is_float(&self) -> bool {
         match Float::<E>::TEST {
             _ if const { E::LAYOUT.float.is_none() } => false,
-            Test::Lookup if const { E::LAYOUT.has_bare_floats() } => E::LAYOUT.is_stored_float(self.word()),
+            Test::Lookup if const { E::LAYOUT.has_bare_floats() } => {
+                E::LAYOUT.is_valid_word_a_float(self.word())
+            }
             Test::Lookup => {
                 let Coder { inline, heap, .. } = Float::<E>::CODER;
                 inline.test().passes(self.word()) || heap.test().passes(self.word())

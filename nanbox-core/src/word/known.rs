@@ -28,7 +28,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
             Known::<E, I>::INLINE.passes(word) || Known::<E, I>::HEAP.passes(word)
         } else {
             // A single form always has a test, so this is the float.
-            E::LAYOUT.is_stored_float(word)
+            E::LAYOUT.is_valid_word_a_float(word)
         }
     }
 

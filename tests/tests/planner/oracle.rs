@@ -1,0 +1,67 @@
+//! What must be true of any plan, checked word by word.
+
+use nanbox_core::__private::{grow, verify};
+use nanbox_core::{Encoding, Form, Plan, Repr, Set, Test};
+
+use crate::descriptors::CAPACITY;
+
+/// A word that a value can have: its variant, and whether it points to the heap.
+type Sample = (u64, usize, bool);
+
+fn words_of(form: &Form, alignment: u32) -> impl Iterator<Item = u64> {
+    let room = form.payload & u64::MAX << (alignment + form.shift).min(63);
+    let (lowest, highest) = (room & room.wrapping_neg(), (1u64 << 63).unbounded_shr(room.leading_zeros()));
+    let payloads = [0, lowest, highest, room, room ^ lowest, room ^ highest, room & 0x5A5A_5A5A_5A5A_5A5A];
+    payloads.into_iter().filter(|&payload| payload != 0 || !form.nonzero).map(|payload| form.tag | payload)
+}
+
+fn samples(plan: &Plan<'_>) -> Vec<Sample> {
+    let mut samples = Vec::new();
+    for (at, variant) in plan.variants.iter().enumerate() {
+        let alignment =
+            if let Repr::Pointer { align, aligned: true } = variant.shape.repr { align } else { 0 };
+        samples.extend(
+            variant.inline.iter().flat_map(|form| words_of(form, alignment)).map(|word| (word, at, false)),
+        );
+        samples.extend(variant.heap.iter().flat_map(|form| words_of(form, 3)).map(|word| (word, at, true)));
+    }
+    if plan.has_bare_floats() {
+        let floats = [0.0, f64::from_bits(1), 1.0, f64::MAX, f64::INFINITY]
+            .into_iter()
+            .flat_map(|float| [float, -float]);
+        let words =
+            floats.map(f64::to_bits).chain([plan.nan]).map(|bits| bits.wrapping_add(plan.encoding.offset()));
+        samples.extend(words.map(|word| (word, plan.float.unwrap(), false)));
+    }
+    samples
+}
+
+pub fn check(plan: &Plan<'_>) {
+    assert_eq!(verify::<CAPACITY>(plan), Ok(()));
+    let (samples, grown) = (samples(plan), grow::<CAPACITY>(plan));
+    for &(word, variant, heap) in &samples {
+        let bare = plan.has_bare_floats() && plan.float == Some(variant);
+        let forms =
+            plan.variants.iter().enumerate().flat_map(|(at, v)| [(at, false, v.inline), (at, true, v.heap)]);
+        let has = |form: Form| word & !form.payload == form.tag && (word != form.tag || !form.nonzero);
+        let owners: Vec<_> =
+            forms.filter(|form| form.2.is_some_and(has)).map(|form| (form.0, form.1)).collect();
+        assert_eq!(owners, if bare { vec![] } else { vec![(variant, heap)] }, "{word:#x} in {plan:#x?}");
+        if !bare && plan.encoding != Encoding::Tagged {
+            let bits = word.wrapping_sub(plan.encoding.offset());
+            assert!(f64::from_bits(bits).is_nan() && bits != plan.nan, "{word:#x} is a float in {plan:#x?}");
+        }
+        assert_eq!(grown.tree().variant(plan, word), Some(variant), "{word:#x} in {plan:#x?}");
+        assert_ne!(plan.niche, Some(word), "{plan:#x?}");
+    }
+    let variants = (0..plan.variants.len()).flat_map(|at| [Set::Variant(at), Set::Inline(at), Set::Heap(at)]);
+    for set in variants.chain([Set::Owners, Set::Group(0), Set::Group(1)]) {
+        for test in [plan.test(set), plan.machine_test(set)].into_iter().filter(|&test| test != Test::Lookup)
+        {
+            for &(word, variant, heap) in &samples {
+                let expected = plan.contains(set, variant, heap);
+                assert_eq!(test.passes(word), expected, "{set:?} by {test:#x?} of {word:#x} in {plan:#x?}");
+            }
+        }
+    }
+}
