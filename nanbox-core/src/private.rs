@@ -21,7 +21,7 @@ pub use crate::debug::{Hidden, Shown, debug_variant};
 pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;
-pub use crate::layout::{Fault, Grown, Planned, Spec, Tree, VariantSpec, constant, grow, plan, verify};
+pub use crate::layout::{Fault, Grown, Planned, Spec, Tree, VariantSpec, grow, plan, verify};
 pub use crate::payload::codec::{
     BORROWED, Both, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized, Spillable,
     Unit, VALUE,
@@ -32,7 +32,8 @@ pub use crate::payload::derived::{
 pub use crate::payload::probe::{Otherwise, Probe, class_of, refuse_drop};
 pub use crate::payload::scalar::count;
 pub use crate::word::{
-    Encoded, Encoder, Image, Invariant, Niche, Owning, Plain, Scalars, Schema, Visitor, Whole, Word, is_whole,
+    Encoded, Encoder, Image, Invariant, Niche, Owning, Plain, Scalars, Schema, Visitor, Whole, Word,
+    constant, is_whole,
 };
 pub use crate::{
     __class as class, __collect as collect, __image as image, __serde as serde_impls, DEFAULT_NAN,

@@ -10,14 +10,14 @@ use syn::{
 use crate::errors::Errors;
 use crate::names::{Stem, TypeNames};
 use crate::options::{Encoding, EnumOptions, Maybe, VariantOptions, field_bits};
-use crate::tokens::{calls_macro, mentions, mentions_parameter, replace_self, spell};
+use crate::tokens::{calls_macro, keep_grouping, mentions, mentions_parameter, replace_self, spell};
 
 /// Parses an item, with `Self` spelled out.
 pub fn parse(tokens: TokenStream) -> syn::Result<DeriveInput> {
     let input: DeriveInput = syn::parse2(tokens.clone())?;
     let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
     let turbofish = arguments.as_turbofish();
-    Ok(syn::parse2(replace_self(tokens, &quote!(#ident #turbofish))).unwrap_or(input))
+    Ok(syn::parse2(replace_self(keep_grouping(tokens), &quote!(#ident #turbofish))).unwrap_or(input))
 }
 
 pub struct Enum<'a> {

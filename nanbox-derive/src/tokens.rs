@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Generics;
+use syn::{Expr, Generics};
 
 /// Replaces identifiers. `replace` is told whether each is the name of a lifetime.
 fn rewrite(
@@ -47,6 +47,24 @@ fn search(tokens: TokenStream, found: &mut impl FnMut(Ident, bool)) {
 /// Spells out `Self`, so that the tokens can move to another item.
 pub fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
     rewrite(tokens, &mut |ident, _| (ident == "Self").then(|| ty.clone()))
+}
+
+/// Puts braces around each `$expr` of a `macro_rules!` that has an operator. The compiler ignores
+/// its invisible delimiters in our output, which would make `$expr * 2` mean something else.
+pub fn keep_grouping(tokens: TokenStream) -> TokenStream {
+    let regroup = |token: TokenTree| {
+        let TokenTree::Group(group) = token else { return token };
+        let inner = keep_grouping(group.stream());
+        let has_operator =
+            || matches!(syn::parse2(inner.clone()), Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Unary(_)));
+        if group.delimiter() == Delimiter::None && has_operator() {
+            return Group::new(Delimiter::Brace, inner).into();
+        }
+        let mut rebuilt = Group::new(group.delimiter(), inner);
+        rebuilt.set_span(group.span());
+        rebuilt.into()
+    };
+    tokens.into_iter().map(regroup).collect()
 }
 
 /// Makes the declared lifetimes `'static`, so that the tokens can move to a constant.

@@ -288,14 +288,13 @@ impl Plan<'_> {
         let zero = self.has_bare_floats().then(|| self.encoding.offset());
         unit.or(zero).or_else(|| scalars.map(|(_, word)| word).next())
     }
-}
 
-/// The `_TAG`, `_MASK` or `_PAYLOAD` constant of a variant, for `which` from 0 to 2, and from 3 on
-/// those of its heap form. No word passes those of a bare float.
-#[must_use]
-pub const fn constant(plan: &Plan<'_>, variant: usize, which: usize) -> u64 {
-    let variant = &plan.variants[variant];
-    let form = if which < 3 { variant.form() } else { variant.heap.as_ref() };
-    let form = if let Some(form) = form { form } else { &Form::NONE };
-    [form.tag, form.mask(), form.payload][which % 3]
+    /// The `_TAG`, `_MASK` or `_PAYLOAD` constant of a variant, for `which` from 0 to 2, and from 3
+    /// on those of its heap form. No word passes those of a bare float.
+    pub(crate) const fn constant(&self, variant: usize, which: usize) -> u64 {
+        let variant = &self.variants[variant];
+        let form = if which < 3 { variant.form() } else { variant.heap.as_ref() };
+        let form = if let Some(form) = form { form } else { &Form::NONE };
+        [form.tag, form.mask(), form.payload][which % 3]
+    }
 }

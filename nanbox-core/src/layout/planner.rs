@@ -55,21 +55,15 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
         planned.fault = Some(Fault::BadNan(nan));
         return planned;
     }
-    let mut twist = Twist::NONE;
-    if !planned.place(spec, twist) {
+    if !planned.place(spec, Twist::NONE) {
         return planned;
     }
     if planned.len <= MAX_TWISTED && planned.has_pins_among_others() {
-        twist = planned.place_best(spec, Twist::COUNT);
-    } else if planned.len <= MAX_TWISTED && matches!(encoding, Encoding::Offset(_)) && !groups.is_empty() {
-        twist = planned.place_best(spec, Twist::WITHOUT_PINS);
+        planned.place_best(spec, Twist::COUNT);
+    } else if planned.len <= MAX_TWISTED && !matches!(encoding, Encoding::Nan) && !groups.is_empty() {
+        planned.place_best(spec, Twist::WITHOUT_PINS);
     }
     if spec.niche {
-        // `!word` is one instruction, and any other niche two.
-        if planned.niche_has(u64::MAX) && matches!(encoding, Encoding::Nan) {
-            twist.keep_top = true;
-            planned.place(spec, twist);
-        }
         planned.find_niche();
     }
     let mut faults = planned.faults;
@@ -176,22 +170,21 @@ impl<const N: usize> Planned<N> {
     }
 
     /// Tries other deals until every set has one test, and keeps the best.
-    const fn place_best(&mut self, spec: &Spec<'_>, twists: usize) -> Twist {
+    const fn place_best(&mut self, spec: &Spec<'_>, twists: usize) {
         let (mut best, mut fewest) = (Twist::NONE, self.lookups());
         if fewest == 0 {
-            return best;
+            return;
         }
         each!(number in 1, twists => {
             let twist = Twist::number(number);
             if self.place(spec, twist) && self.lookups() < fewest {
                 (best, fewest) = (twist, self.lookups());
                 if fewest == 0 {
-                    return best;
+                    return;
                 }
             }
         });
         self.place(spec, best);
-        best
     }
 
     /// A count of the sets that no single test finds. The float and the owners outweigh all groups.
@@ -262,11 +255,6 @@ impl<const N: usize> Planned<N> {
         }
     }
 
-    /// Whether `word` cannot be the niche: a value has it, or it would change borrowed text.
-    const fn niche_has(&self, word: u64) -> bool {
-        verifier::spoils_niche(&self.plan(), word)
-    }
-
     const fn find_niche(&mut self) {
         let offset = self.header.encoding.offset();
         // Zero costs nothing, and all ones or a small number one instruction. The rest are the
@@ -277,9 +265,9 @@ impl<const N: usize> Planned<N> {
                 0..256 => !(i / 2),
                 256..272 => ((0xFFFF - (i - 256)) << 48).wrapping_add(offset & !ones(48)),
                 272 => (INFINITY | 1 << 48).wrapping_add(offset),
-                _ => super::constant(&self.plan(), (i - 273) as usize / 64, 0) ^ 1 << ((i - 273) % 64),
+                _ => self.plan().constant((i - 273) as usize / 64, 0) ^ 1 << ((i - 273) % 64),
             };
-            if !self.niche_has(word) {
+            if !verifier::spoils_niche(&self.plan(), word) {
                 self.header.niche = Some(word);
                 return;
             }

@@ -89,11 +89,9 @@ impl Pool {
 /// A change to the usual deal, which may keep a set in one piece where that one splits it.
 #[derive(Clone, Copy)]
 pub(super) struct Twist {
-    /// Whether to leave the highest slot empty, if that costs nothing.
-    pub(super) keep_top: bool,
     /// Whether to deal from both sides of a bare pointer, even if that may split a group.
     both_sides: bool,
-    /// Whether pointers share slots from the start.
+    /// Whether forms share slots even while there are more.
     share: bool,
     backwards: bool,
     /// How many slots to put last.
@@ -108,13 +106,7 @@ impl Twist {
 
     pub(super) const fn number(number: usize) -> Self {
         let (both_sides, around_pins) = (number / 2 == 1, (number / 2).saturating_sub(1));
-        Self {
-            keep_top: false,
-            both_sides,
-            share: number % 2 == 1,
-            backwards: around_pins % 2 == 1,
-            turn: around_pins / 2,
-        }
+        Self { both_sides, share: number % 2 == 1, backwards: around_pins % 2 == 1, turn: around_pins / 2 }
     }
 }
 
@@ -165,10 +157,6 @@ impl<'a> Dealer<'a> {
         order.arrange(if twist.both_sides { None } else { first }, float_groups);
         self.line_up(Some(&order));
         let mut pool = self.pool(twist.both_sides || !grouped && matches!(first, None | Some(OWNS)));
-        if twist.keep_top && pool.one_sign > 1 && pool.slots[0] == TOP {
-            pool.slots.split_at_mut(pool.free).0.rotate_left(1);
-            pool.one_sign -= 1;
-        }
         let first_choice = pool.slots.split_at_mut(pool.one_sign).0;
         if twist.backwards {
             first_choice.reverse();
@@ -183,7 +171,7 @@ impl<'a> Dealer<'a> {
             }
             let deal = Deal { policy, solos_below: 0, round_owners: false };
             if self.deal(&pool, deal) {
-                self.improve(&pool, deal);
+                if !twist.share { self.improve(&pool, deal); }
                 return true;
             }
         });
@@ -264,7 +252,7 @@ impl<'a> Dealer<'a> {
         true
     }
 
-    /// Sorts the queue: by `order`, then pointers, wide scalars and small ones. Without an order
+    /// Sorts the queue: by `order`, then aligned pointers, small scalars, wide ones and other pointers. Without an order
     /// the widest go first, so that the others can make do with what is left.
     const fn line_up(&mut self, order: Option<&Order>) {
         self.waiting = 0;
@@ -273,8 +261,8 @@ impl<'a> Dealer<'a> {
             let room = self.sub_tag_bits(form, &POLICIES[POLICIES.len() - 1]).count_ones() as u64;
             let kind = match order {
                 _ if *fixed => u64::MAX >> 16,
-                // Raw pointers share last, and scalars are the ones to get a slot each.
-                Some(order) if form.pointer => (order.rank(*signature) as u64) << 16 | (!form.aligned as u64) << 8 | room,
+                // Aligned pointers first, or small scalars: then no value has the word of all ones.
+                Some(order) if form.pointer => (order.rank(*signature) as u64) << 16 | if form.zeros == 0 { 3 << 14 } else { 0 } | (!form.aligned as u64) << 8 | room,
                 Some(order) => (order.rank(*signature) as u64) << 16 | 1 << 15 | (64 - room) << 1 | (form.payload != 0) as u64,
                 None => room << 1 | form.pointer as u64,
             };
@@ -435,7 +423,12 @@ impl<'a> Dealer<'a> {
             let taken = crowded
                 && (self.reserved_nan(slot | sub_tag, spread).is_some()
                     || self.meets_fixed(slot | sub_tag, spread));
-            if taken {
+            // The word of all ones is the cheapest niche. It stays free whether or not one is wanted.
+            let all_ones = sub_tag != 0
+                && slot | sub_tag | spread == u64::MAX
+                && self.floats.offset == 0
+                && !self.tagged;
+            if taken || all_ones {
                 sub_tag = self.last_taken(slot, sub_tag, field, spread);
             } else {
                 self.entries[index].form.tag = slot | sub_tag;

@@ -72,6 +72,13 @@ pub const fn is_whole<E: Schema, const I: usize>() -> bool {
     const { matches!(E::LAYOUT.variants[I].storage, Storage::Spilled(_)) }
 }
 
+/// A generated `_TAG`, `_MASK` or `_PAYLOAD`. A reference to the layout in each of the user's constants would have the
+/// compiler validate the whole layout once for each.
+#[must_use]
+pub const fn constant<E: Schema>(variant: usize, which: usize) -> u64 {
+    E::LAYOUT.constant(variant, which)
+}
+
 /// The codec of a variant that is on the heap as a whole `E`. Its `Raw` points at the cell.
 pub struct Whole<E>(PhantomData<E>);
 

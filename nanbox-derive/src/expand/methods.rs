@@ -169,6 +169,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 }
 
 fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let plain = &cx.plain;
     let constants = variant.constants().iter().enumerate().map(|(at, suffix)| {
         let subject = format!("`{}`{}", variant.name(), if at < 3 { "" } else { " on the heap" });
         let doc = match at % 3 {
@@ -178,7 +179,7 @@ fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         };
         let (vis, name, index, at) =
             (&cx.vis, variant.stem.constant(suffix), index(variant), Literal::usize_unsuffixed(at));
-        quote!(#[doc = #doc] #vis const #name: __nb::u64 = __nb::constant(&Self::LAYOUT, #index, #at);)
+        quote!(#[doc = #doc] #vis const #name: __nb::u64 = __nb::constant::<#plain>(#index, #at);)
     });
     constants.collect()
 }

@@ -12,7 +12,7 @@ use crate::attr::settings;
 use crate::errors::Errors;
 use crate::model::Field;
 use crate::options::{payload_runtime, private_path};
-use crate::tokens::{has_parameters, make_static};
+use crate::tokens::{has_parameters, make_static, mentions};
 
 /// What differs between the impls of a struct and an enum.
 struct Parts {
@@ -125,13 +125,20 @@ fn structure(
     }
     let locals = locals(&fields, "field");
     let (members, pattern) = (braced(&fields, &locals), nested(&locals));
-    let places = if fields.is_empty() { quote!(&()) } else { places(&locals) };
+    // The fields of a packed struct may be misaligned, so they are copied out, as by std's derives.
+    let is_packed = input
+        .attrs
+        .iter()
+        .any(|attr| attr.path().is_ident("repr") && mentions(&attr.meta, &format_ident!("packed")));
+    let (this, borrow) = if is_packed { (quote!(*self), quote!(&)) } else { (quote!(self), quote!()) };
+    let references: Vec<TokenStream> = locals.iter().map(|local| quote!(#borrow #local)).collect();
+    let places = if fields.is_empty() { quote!(&()) } else { places(&references) };
     Some(Parts {
         items,
         predicates: classes.predicates(fields.iter()),
         shape: quote!(__nb::struct_shape::<Self>(#codec::SHAPE, #checked)),
         stand_in: Some(quote!(#codec::STAND_IN)),
-        try_to_raw: quote!(let Self #members = self; unsafe { #codec::to_raw(#places) }),
+        try_to_raw: quote!(let Self #members = #this; unsafe { #codec::to_raw(#places) }),
         from_raw: quote!(let #pattern = unsafe { #codec::from_raw(__raw) }; Self #members),
     })
 }
