@@ -1,0 +1,67 @@
+//! Single operations.
+
+pub mod assembly;
+mod counts;
+mod targets;
+
+use anyhow::{Result, ensure};
+use probe::enums::PLAIN;
+use probe::{Op, stats};
+
+use self::counts::{Counts, OURS, PEERS};
+use crate::report::{Report, Table, verdicts};
+
+const SIZES: [usize; 2] = [6, 40];
+const ENCODINGS: [&str; 3] = ["nan", "offset", "tagged"];
+const HAND: &str = "by hand";
+const CRATES: [&str; 4] = ["boxing", "enum-ptr", "nanoval", "nanbox 0.2"];
+
+fn with_niche(encoding: &str) -> String {
+    format!("{encoding}+niche")
+}
+
+pub fn run() -> Result<Report> {
+    let counts = Counts::measure(&[OURS, PEERS], true)?;
+    let mut targets = vec![targets::limits(&counts), targets::niche(&counts), targets::view(&counts)];
+    targets.extend(ENCODINGS.map(|encoding| targets::hand(&counts, encoding)));
+    targets.extend(ENCODINGS.map(|encoding| targets::peers(&counts, encoding)));
+    Ok(Report { tables: SIZES.map(|variants| table(&counts, variants)).into(), targets })
+}
+
+/// Fails if an instruction limit is exceeded.
+pub fn check() -> Result<()> {
+    ensure!(cfg!(target_arch = "x86_64"), "the instruction limits are for x86-64");
+    let counts = Counts::measure(&[OURS], false)?;
+    let targets = [targets::limits(&counts), targets::niche(&counts)];
+    print!("{}", verdicts(&targets));
+    ensure!(targets.iter().all(|target| target.met), "an instruction limit is exceeded");
+    Ok(())
+}
+
+fn table(counts: &Counts, variants: usize) -> Table {
+    let mut columns = [&ENCODINGS[..], &[HAND, PLAIN], &CRATES].concat();
+    columns.retain(|name| counts.get(name, variants, Op::IsFloat).is_some());
+    let mut table = Table::new(&format!("{variants} variants"), &columns);
+    for &op in Op::ALL {
+        let cell =
+            |name: &&str| match (counts.get(name, variants, op), counts.get(&with_niche(name), variants, op))
+            {
+                (None, _) => "–".to_owned(),
+                (Some(count), Some(niche)) => format!("{} / {}", count.instructions, niche.instructions),
+                (Some(count), None) if count.label.comparable => count.instructions.to_string(),
+                (Some(count), None) => format!("({})", count.instructions),
+            };
+        table.row(op.name(), columns.iter().map(cell));
+    }
+    let time = |name: &str| {
+        let times: Option<Vec<f64>> =
+            Op::ALL.iter().map(|&op| counts.get(name, variants, op)?.time).collect();
+        times.map(|times| format!("{:.2}", stats::geometric_mean(times)))
+    };
+    let cell = |name: &&str| match (time(name), time(&with_niche(name))) {
+        (Some(time), Some(niche)) => format!("{time} / {niche}"),
+        (time, _) => time.unwrap_or_else(|| "–".to_owned()),
+    };
+    table.row("time ÷ enum's", columns.iter().map(cell));
+    table
+}

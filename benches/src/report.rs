@@ -1,0 +1,86 @@
+//! What a benchmark found, as Markdown.
+
+use std::fmt::{self, Display};
+
+/// A table whose first column names the rows.
+pub struct Table {
+    rows: Vec<Vec<String>>,
+    numeric: bool,
+}
+
+impl Table {
+    /// A table of figures, which are aligned to the right.
+    pub fn new(corner: &str, columns: impl IntoIterator<Item = impl ToString>) -> Self {
+        let mut table = Self { rows: Vec::new(), numeric: true };
+        table.row(corner, columns);
+        table
+    }
+
+    pub fn row(&mut self, name: &str, cells: impl IntoIterator<Item = impl ToString>) {
+        let cells = cells.into_iter().map(|cell| cell.to_string());
+        self.rows.push(std::iter::once(name.to_owned()).chain(cells).collect());
+    }
+}
+
+impl Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Sentences are too uneven to pad.
+        let width = |column: usize| {
+            let widths = self.rows.iter().filter(|_| self.numeric).map(|row| row[column].chars().count());
+            widths.fold(3, usize::max)
+        };
+        let is_right = |column| self.numeric && column > 0;
+        let rule = |column| "-".repeat(width(column) - 1) + if is_right(column) { ":" } else { "-" };
+        let rule: Vec<String> = (0..self.rows[0].len()).map(rule).collect();
+        for row in [&self.rows[0], &rule].into_iter().chain(&self.rows[1..]) {
+            for (column, cell) in row.iter().enumerate() {
+                let width = width(column);
+                if is_right(column) {
+                    write!(f, "| {cell:>width$} ")
+                } else {
+                    write!(f, "| {cell:width$} ")
+                }?;
+            }
+            writeln!(f, "|")?;
+        }
+        Ok(())
+    }
+}
+
+pub struct Target {
+    pub goal: String,
+    pub met: bool,
+    pub measured: String,
+}
+
+impl Target {
+    /// Met if none of the `total` cases is among the `misses`.
+    pub fn in_every_case(goal: impl Into<String>, total: usize, misses: &[String]) -> Self {
+        let mut measured = format!("holds in {} of {total}", total - misses.len());
+        if !misses.is_empty() {
+            measured += &format!("; not in {}", misses.join(", "));
+        }
+        Self { goal: goal.into(), met: total > 0 && misses.is_empty(), measured }
+    }
+}
+
+pub fn verdicts(targets: &[Target]) -> Table {
+    let mut table = Table { numeric: false, ..Table::new("target", ["met", "measured"]) };
+    for Target { goal, met, measured } in targets {
+        table.row(goal, [if *met { "yes" } else { "**no**" }, measured]);
+    }
+    table
+}
+
+#[derive(Default)]
+pub struct Report {
+    pub tables: Vec<Table>,
+    pub targets: Vec<Target>,
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tables.iter().try_for_each(|table| writeln!(f, "{table}"))?;
+        write!(f, "{}", verdicts(&self.targets))
+    }
+}
