@@ -31,3 +31,20 @@ macro_rules! decoy_macros {
 }
 
 decoy_macros!(class image collect serde_impls);
+
+/// A method that takes `self` is found before an inherent one that takes `&self`.
+macro_rules! capturing_methods {
+    ($($name:ident)*) => {
+        pub trait Capturing: ::core::marker::Sized {
+            $(fn $name(self) {})*
+        }
+    };
+}
+
+capturing_methods! {
+    variant dispatch is get get_mut whole_mut both take view with with_mut with_both equals duplicate in_group
+    to_bits float_add float_sub float_mul float_div unit fields whole and bits map map_err name write_str
+    clone fmt eq cmp partial_cmp hash trace serialize into
+}
+
+impl<T> Capturing for T {}

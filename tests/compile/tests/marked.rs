@@ -1,0 +1,100 @@
+//! Cases whose full errors would quote the standard library or nanbox-core, and so make no stable
+//! snapshot.
+//!
+//! A comment `//~ text` asks for an error on its line that contains `text`. An error on a line
+//! without such a comment fails the test.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+#[test]
+fn errors_in_a_check() {
+    run("check", "check", true);
+}
+
+#[test]
+fn errors_that_need_a_build() {
+    run("build", "build", true);
+}
+
+/// In the workspace, other crates turn `alloc` on for everyone. Here it is truly off, for
+/// `nanbox-bare` too.
+#[test]
+fn errors_without_alloc() {
+    run("no_alloc", "check", false);
+}
+
+fn run(directory: &str, subcommand: &str, alloc: bool) {
+    let entries = fs::read_dir(Path::new(ROOT).join("marked").join(directory)).unwrap();
+    let cases: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    let package = package(directory, &cases, alloc);
+    let mut failures = String::new();
+    for case in &cases {
+        let output = Command::new(env!("CARGO"))
+            .args([subcommand, "--offline", "--quiet", "--color=never", "--message-format=short"])
+            .args(["--target-dir", "../target", "--bin", name(case)])
+            .current_dir(&package)
+            .output()
+            .unwrap();
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        let mismatches = mismatches(case, &stderr);
+        if !mismatches.is_empty() {
+            failures += &format!("\n{}:\n  {}\n{stderr}", case.display(), mismatches.join("\n  "));
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}
+
+fn name(case: &Path) -> &str {
+    case.file_stem().unwrap().to_str().unwrap()
+}
+
+/// Writes a package outside the workspace, with one binary for each case.
+fn package(directory: &str, cases: &[PathBuf], alloc: bool) -> PathBuf {
+    let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("marked").join(directory);
+    let mut manifest = format!(
+        "[workspace]
+         [package]
+         name = 'marked-{directory}'
+         edition = '2024'
+         [dependencies]
+         nanbox-auxiliary.path = '{ROOT}/auxiliary'
+         nanbox-core = {{ path = '{ROOT}/../../nanbox-core', default-features = {alloc} }}
+        "
+    );
+    if !alloc {
+        manifest += &format!("nanbox-bare.path = '{ROOT}/hygiene/bare'\n");
+    }
+    for case in cases {
+        manifest += &format!("[[bin]]\nname = '{}'\npath = '{}'\n", name(case), case.display());
+    }
+    fs::create_dir_all(&package).unwrap();
+    fs::write(package.join("Cargo.toml"), manifest).unwrap();
+    fs::write(package.join("Cargo.lock"), fs::read(format!("{ROOT}/../../Cargo.lock")).unwrap()).unwrap();
+    package
+}
+
+/// The marks that no error meets, and the errors that no mark expects.
+fn mismatches(case: &Path, stderr: &str) -> Vec<String> {
+    let source = fs::read_to_string(case).unwrap();
+    let marks: Vec<(String, &str)> = (1..)
+        .zip(source.lines())
+        .flat_map(|(line, text)| text.split("//~").skip(1).map(move |mark| (line, mark.trim())))
+        .map(|(line, mark)| (format!("{}:{line}:", case.display()), mark))
+        .collect();
+    assert!(!marks.is_empty(), "{} expects no error", case.display());
+    let is_error = |line: &&str| line.starts_with("error[") || line.contains(": error");
+    let errors: Vec<&str> = stderr.lines().filter(is_error).collect();
+    let missing = marks
+        .iter()
+        .filter(|(place, mark)| !errors.iter().any(|error| error.starts_with(place) && error.contains(mark)))
+        .map(|(place, mark)| format!("missing: {place} {mark}"));
+    let unexpected = errors
+        .iter()
+        .filter(|error| !marks.iter().any(|(place, _)| error.starts_with(place)))
+        .map(|error| format!("unexpected: {error}"));
+    missing.chain(unexpected).collect()
+}

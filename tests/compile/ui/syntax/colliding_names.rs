@@ -1,0 +1,34 @@
+#![allow(non_camel_case_types)]
+
+use nanbox_core::NanBox;
+
+#[derive(NanBox)]
+#[nanbox(packed = Same)]
+enum Same {
+    Nil,
+}
+
+#[derive(NanBox)]
+#[nanbox(view = Shared, kind = Shared)]
+enum Twice {
+    Nil,
+}
+
+#[derive(NanBox)]
+enum Value {
+    ALL,
+    LAYOUT,
+    pack(u8),
+    BigInt(i32),
+    BIG_INT(i32),
+    List(Box<u64>),
+    ListMut(Box<u64>),
+    Nil,
+    NIL_TAG,
+    #[nanbox(group = nil)]
+    Void,
+}
+
+fn main() {
+    let _ = (PackedTwice::Nil.view(), PackedValue::ListMut(Box::new(1)).is_big_int());
+}
