@@ -7,6 +7,7 @@ use gallery::classic::{low_bit, second_quiet_bit, sign_bit, signalling_index};
 use gallery::{boa, charly, clox, javascriptcore, luajit, self_tagging, sink, spidermonkey};
 use nanbox_core::{Layout, Set, Test};
 
+use crate::engines::ENGINES;
 use crate::styles;
 
 const FLOATS: [f64; 9] = [0.0, -0.0, 1.5, -2.0, 1e100, 5e-324, f64::INFINITY, f64::NEG_INFINITY, f64::NAN];
@@ -51,6 +52,25 @@ fn arithmetic_is_right_in_the_other_layouts() {
     check_arithmetic!(sink::PackedValue, Number, Nil, Str(0));
     check_arithmetic!(spidermonkey::PackedValue, Double, Int32(0), Null);
     check_arithmetic!(styles::PackedQuickJs, Float, Int(0), Null);
+}
+
+#[test]
+fn the_float_the_owners_and_each_group_have_a_single_test() {
+    let subjects = ENGINES.iter().map(|engine| &engine.subject).chain(styles::STYLES);
+    let mut lookups = Vec::new();
+    for subject in subjects {
+        let layout = subject.layout;
+        let groups = layout.groups.iter().enumerate().map(|(at, &name)| (name, Set::Group(at)));
+        let float = layout.float.map(|float| ("float", Set::Variant(float)));
+        for (name, set) in groups.chain(float).chain([("owners", Set::Owners)]) {
+            if layout.test(set) == Test::Lookup {
+                lookups.push((subject.name.replace(' ', ""), name));
+            }
+        }
+    }
+    // In these, tags lie on both sides of the canonical NaN under any mask.
+    let none_exists = ["gallery::classic::sign_bit::PackedValue", "PackedBothNans"];
+    assert_eq!(lookups, none_exists.map(|subject| (subject.to_owned(), "float")));
 }
 
 fn group(layout: Layout, name: &str) -> Test {

@@ -300,7 +300,6 @@ pub enum OffsetNan {
 /// Two pinned variants among automatic ones.
 macro_rules! mixed {
     ($encoding:ident, $int:expr, $nil:expr, $($float:tt)*) => {
-        #[allow(dead_code)]
         mod $encoding {
             use super::*;
 
