@@ -36,3 +36,4 @@ pub use payload::counted::rc::{RcRef, RcWeakRef};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use payload::counted::sync::{ArcRef, ArcWeakRef};
 pub use payload::{InlineBytes, InlineStr, Lent, Payload, Raw, Repr, Shape, TooLong, Unfit, Unique};
+pub use report::{Attributes, CHeader, Content, Explanation, FieldValue, Flaw, Svg};

@@ -1,0 +1,57 @@
+//! Rust's names, numbers and text as C allows them.
+
+use core::fmt::{self, Display, Formatter, Write, from_fn};
+
+use crate::report::text::escaped;
+
+/// What every identifier of one header starts with.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prefix<'a>(pub(super) &'a str);
+
+impl Display for Prefix<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // C keeps names that start with an underscore for itself.
+        if !self.0.starts_with(|first: char| first.is_ascii_alphabetic()) {
+            f.write_str("nb")?;
+        }
+        mangle(self.0, f)
+    }
+}
+
+impl Prefix<'_> {
+    /// The identifier of one item of a variant or group. A `role` has no underscore, so different
+    /// roles or names never give the same identifier, and none is a keyword.
+    pub(super) fn item(self, role: &'static str, name: &str) -> impl Display {
+        from_fn(move |f| {
+            write!(f, "{self}_{role}_")?;
+            mangle(name, f)
+        })
+    }
+}
+
+/// Spells `é` as `_u00E9`. An underscore that would read as such an escape is escaped itself.
+fn mangle(name: &str, f: &mut Formatter<'_>) -> fmt::Result {
+    name.char_indices().try_for_each(|(at, letter)| match letter {
+        'a'..='z' | 'A'..='Z' | '0'..='9' => f.write_char(letter),
+        '_' if !is_escape(&name.as_bytes()[at + 1..]) => f.write_char(letter),
+        ..='\u{FFFF}' => write!(f, "_u{:04X}", u32::from(letter)),
+        _ => write!(f, "_U{:08X}", u32::from(letter)),
+    })
+}
+
+fn is_escape(after_underscore: &[u8]) -> bool {
+    matches!(after_underscore, [b'u' | b'U', a, b, c, d, ..] if [a, b, c, d].into_iter().all(u8::is_ascii_hexdigit))
+}
+
+/// A `uint64_t` constant.
+pub(super) fn number(value: u64) -> impl Display {
+    from_fn(move |f| match value {
+        0..=0xFFFF_FFFF => write!(f, "UINT64_C({value:#X})"),
+        _ => write!(f, "UINT64_C({value:#018X})"),
+    })
+}
+
+/// Text for a `//` comment, which a line break would end and a backslash or trigraph continue.
+pub(super) fn comment(text: impl Display) -> impl Display {
+    escaped(text, |letter| (letter.is_control() || matches!(letter, '\\' | '?')).then_some(" "))
+}

@@ -1,0 +1,88 @@
+//! An explanation in words.
+
+use core::fmt::{self, Display, Formatter};
+
+use super::{Content, Explanation, FieldValue, Flaw, name_of};
+use crate::report::text::{bracketed, hex, labelled, signature};
+use crate::{InlineBytes, InlineStr, Repr, Shape};
+
+impl Display for Explanation<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{} is ", hex(self.word))?;
+        match (self.variant, self.content) {
+            (Some(variant), Ok(Content::Heap(address))) => {
+                write!(f, "{}, on the heap at {address:#X}", signature(variant))
+            }
+            (Some(variant), Ok(_)) => {
+                let values = self.fields().map(|value| labelled(value.field, value));
+                write!(f, "{}{}", variant.name, bracketed(variant.fields, values))
+            }
+            (Some(variant), Err(flaw)) => write!(f, "an invalid {}: {flaw}", signature(variant)),
+            (None, Err(flaw)) => write!(f, "invalid: {flaw}"),
+            (None, Ok(content)) => write!(f, "{content:?}"),
+        }
+    }
+}
+
+impl Display for FieldValue {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.shape.repr {
+            Repr::Pair(_) => write!(f, "({})", fmt::from_fn(|f| show(&self.shape, self.bits, f))),
+            _ => show(&self.shape, self.bits, f),
+        }
+    }
+}
+
+/// A plan does not know a struct's field names, so those are shown as one flat list.
+fn show(shape: &Shape, value: u64, f: &mut Formatter<'_>) -> fmt::Result {
+    match shape.repr {
+        Repr::Unit => f.write_str("()"),
+        Repr::Integer if shape.signed => write!(f, "{}", value as i64),
+        Repr::Integer => write!(f, "{value}"),
+        Repr::Bool => write!(f, "{}", value != 0),
+        Repr::F32 => write!(f, "{:?}", f32::from_bits(value as u32)),
+        Repr::Float => write!(f, "{:?}", f64::from_bits(value)),
+        Repr::Pointer { .. } if value == 0 => f.write_str("null"),
+        Repr::Char if let Some(letter) = char::from_u32(value as u32) => write!(f, "{letter:?}"),
+        Repr::InlineBytes if let Some(bytes) = InlineBytes::from_field(value) => write!(f, "{bytes:?}"),
+        Repr::InlineStr if let Some(text) = InlineStr::from_field(value) => write!(f, "{text:?}"),
+        Repr::Enum(names) if let Some(name) = name_of(names, value) => f.write_str(name),
+        Repr::Bytes => {
+            let (bytes, len) = (value.to_ne_bytes(), (shape.significant as usize / 8).min(8));
+            write!(f, "{:?}", if cfg!(target_endian = "big") { &bytes[8 - len..] } else { &bytes[..len] })
+        }
+        Repr::Pair([low, high]) => {
+            show(low, low.value(value), f)?;
+            f.write_str(", ")?;
+            show(high, high.value(value.unbounded_shr(low.bits)), f)
+        }
+        _ => write!(f, "{value:#X}"),
+    }
+}
+
+impl Display for Flaw {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NoTag { differing: 0, .. } => f.write_str("no variant has this word"),
+            Self::NoTag { nearest, differing } => {
+                write!(f, "no variant has this tag; that of {nearest} differs in the bits {}", hex(differing))
+            }
+            Self::Zero => f.write_str("its payload is zero, which the type never is"),
+            Self::Misaligned { address, align } => {
+                write!(f, "the address {address:#X} is not a multiple of {align}")
+            }
+            Self::OutOfRange { field, bits } => {
+                write!(f, "the field {field:#X} does not fit its {bits}-bit type")
+            }
+            Self::NotChar(code) => write!(f, "{code:#X} is not a Unicode scalar value"),
+            Self::NoDiscriminant(number) => {
+                write!(f, "no variant of the field's enum has the number {number}")
+            }
+            Self::BadLength(len @ 6..) => write!(f, "its length is {len}, and at most 5 bytes fit"),
+            Self::BadLength(len) => write!(f, "its length is {len}, and a byte after that is not zero"),
+            Self::NotUtf8 => f.write_str("its bytes are not UTF-8 padded with 0xFF"),
+        }
+    }
+}
+
+impl core::error::Error for Flaw {}
