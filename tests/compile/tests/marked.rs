@@ -1,8 +1,8 @@
 //! Cases whose full errors would quote the standard library or nanbox-core, and so make no stable
 //! snapshot.
 //!
-//! A comment `//~ text` asks for an error on its line that contains `text`. An error on a line
-//! without such a comment fails the test.
+//! A comment `//~ text` asks for an error on its line that contains `text`; alone on a line, it
+//! continues the one above. An error on a line without such a comment fails the test.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -80,11 +80,13 @@ fn package(directory: &str, cases: &[PathBuf], alloc: bool) -> PathBuf {
 /// The marks that no error meets, and the errors that no mark expects.
 fn mismatches(case: &Path, stderr: &str) -> Vec<String> {
     let source = fs::read_to_string(case).unwrap();
-    let marks: Vec<(String, &str)> = (1..)
-        .zip(source.lines())
-        .flat_map(|(line, text)| text.split("//~").skip(1).map(move |mark| (line, mark.trim())))
-        .map(|(line, mark)| (format!("{}:{line}:", case.display()), mark))
-        .collect();
+    let (mut marks, mut place) = (Vec::new(), String::new());
+    for (number, line) in (1..).zip(source.lines()) {
+        if !line.trim_start().starts_with("//~") {
+            place = format!("{}:{number}:", case.display());
+        }
+        marks.extend(line.split("//~").skip(1).map(|mark| (place.clone(), mark.trim())));
+    }
     assert!(!marks.is_empty(), "{} expects no error", case.display());
     let is_error = |line: &&str| line.starts_with("error[") || line.contains(": error");
     let errors: Vec<&str> = stderr.lines().filter(is_error).collect();
