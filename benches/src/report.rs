@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use crate::chart::Panel;
+
 /// A table whose first column names the rows.
 pub struct Table {
     rows: Vec<Vec<String>>,
@@ -72,10 +74,10 @@ pub fn verdicts(targets: &[Target]) -> Table {
     table
 }
 
-#[derive(Default)]
 pub struct Report {
     pub tables: Vec<Table>,
     pub targets: Vec<Target>,
+    pub panel: Option<Panel>,
 }
 
 impl Display for Report {

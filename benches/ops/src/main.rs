@@ -1,7 +1,6 @@
 //! The single operations on the plain enums, the hand-written boxes and the derived types.
 
 mod derived;
-mod hand;
 
 use probe::cases::add;
 use probe::enums::{Forty, Six};

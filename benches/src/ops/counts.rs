@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use probe::Op;
 use probe::suite::Label;
 
-use crate::{callgrind, tools};
+use crate::{tools, valgrind};
 
 /// A package, and the profile to build it with.
 pub type Program = (&'static str, &'static str);
@@ -30,7 +30,7 @@ impl Counts {
         let mut counts = Self(Vec::new());
         for (package, profile) in programs {
             let program = tools::build(package, profile)?;
-            let calls = callgrind::calls(&program, &[])?;
+            let calls = valgrind::calls(&program, &[])?;
             let mut times = vec![None; calls.len()];
             if timed {
                 let printed = tools::output(Command::new(&program).arg("time"))?;

@@ -9,6 +9,7 @@ use probe::enums::PLAIN;
 use probe::{Op, stats};
 
 use self::counts::{Counts, OURS, PEERS};
+use crate::chart::Panel;
 use crate::report::{Report, Table, verdicts};
 
 const SIZES: [usize; 2] = [6, 40];
@@ -25,7 +26,11 @@ pub fn run() -> Result<Report> {
     let mut targets = vec![targets::limits(&counts), targets::niche(&counts), targets::view(&counts)];
     targets.extend(ENCODINGS.map(|encoding| targets::hand(&counts, encoding)));
     targets.extend(ENCODINGS.map(|encoding| targets::peers(&counts, encoding)));
-    Ok(Report { tables: SIZES.map(|variants| table(&counts, variants)).into(), targets })
+    Ok(Report {
+        tables: SIZES.map(|variants| table(&counts, variants)).into(),
+        targets,
+        panel: Some(panel(&counts)),
+    })
 }
 
 /// Fails if an instruction limit is exceeded.
@@ -36,6 +41,15 @@ pub fn check() -> Result<()> {
     print!("{}", verdicts(&targets));
     ensure!(targets.iter().all(|target| target.met), "an instruction limit is exceeded");
     Ok(())
+}
+
+fn panel(counts: &Counts) -> Panel {
+    let mut panel = Panel::counts("Instructions a call, on 6 variants", &["nanbox", "by hand", "plain enum"]);
+    let limited = targets::LIMITS.map(|(op, _)| op);
+    for op in limited.into_iter().chain([Op::IntAdd, Op::MatchWorst, Op::EqInt]) {
+        panel.row(op.name(), ["nan", HAND, PLAIN].map(|name| counts.of(name, 6, op) as f64).into());
+    }
+    panel
 }
 
 fn table(counts: &Counts, variants: usize) -> Table {

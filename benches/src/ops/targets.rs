@@ -7,7 +7,7 @@ use super::{CRATES, ENCODINGS, HAND, SIZES, with_niche};
 use crate::report::Target;
 
 /// For the six-variant enum in the default encoding, on x86-64.
-const LIMITS: [(Op, u64); 8] = [
+pub const LIMITS: [(Op, u64); 8] = [
     (Op::IsFloat, 4),
     (Op::BoxFloat, 5),
     (Op::BoxInt, 4),

@@ -17,6 +17,7 @@ use probe::{Contender, cases};
 
 const NAN: u64 = 0x7FF8 << 48;
 const INT: u64 = 0xFFF9 << 48;
+/// No address is zero, so every owner is above this: `>` compiles to one instruction fewer than `>=`.
 const OWNERS: u64 = 0xFFFC << 48;
 const STR: u64 = 0xFFFF << 48;
 const ADDRESS: u64 = (1 << 48) - 1;
@@ -29,13 +30,12 @@ pub fn add_all(suite: &mut Suite) {
 /// The part that depends on the enum.
 trait Variants: Sized + 'static {
     type Plain: Contender;
-    /// The lowest word of an `Rc`. The boxes lie between `OWNERS` and this.
-    const SHARED: u64;
-    /// The bits of an owner that are its address.
-    const POINTER: u64;
 
     fn others() -> Vec<Hand<Self>>;
     fn is_str(word: u64) -> bool;
+    /// For an owner: its address, if it is an `Rc`. The others are boxes.
+    fn shared(word: *mut u8) -> Option<*mut AnyShared>;
+    /// For a value that is neither a float nor an integer.
     fn weigh(value: &Hand<Self>) -> u64;
 
     /// # Safety
@@ -77,7 +77,7 @@ impl<V: Variants> Hand<V> {
     #[inline(always)]
     fn owner<T>(tag: u64, pointer: *const T) -> Self {
         if pointer.addr() as u64 > ADDRESS {
-            address_too_wide();
+            address_too_wide(pointer.addr());
         }
         Self(pointer.cast_mut().map_addr(|address| address | tag as usize).cast(), PhantomData)
     }
@@ -90,9 +90,8 @@ impl<V: Variants> Hand<V> {
     /// The value's own count, if it is an `Rc`.
     #[inline(always)]
     fn shared(&self) -> Option<ManuallyDrop<Rc<AnyShared>>> {
-        let pointer = self.0.map_addr(|word| word & V::POINTER as usize).cast();
-        // SAFETY: the tag is tested first, and the pointee has the layout of `AnyShared`.
-        (self.word() >= V::SHARED).then(|| ManuallyDrop::new(unsafe { Rc::from_raw(pointer) }))
+        // SAFETY: it is an `Rc`, whose pointee has the layout of `AnyShared`.
+        V::shared(self.0).map(|pointer| ManuallyDrop::new(unsafe { Rc::from_raw(pointer) }))
     }
 
     /// # Safety
@@ -108,15 +107,15 @@ impl<V: Variants> Hand<V> {
 /// Cannot unwind, so that its callers need no stack frame.
 #[cold]
 #[inline(never)]
-extern "C" fn address_too_wide() -> ! {
-    panic!("an address needs more than 48 bits")
+extern "C" fn address_too_wide(address: usize) -> ! {
+    panic!("the address {address:#x} needs more than 48 bits")
 }
 
 impl<V: Variants> Clone for Hand<V> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let word = self.0;
-        if self.word() >= OWNERS {
+        if self.word() > OWNERS {
             // SAFETY: an owner that is not an `Rc` is a box.
             let Some(rc) = self.shared() else { return unsafe { V::clone_box(self) } };
             std::mem::forget(Rc::clone(&rc));
@@ -128,7 +127,7 @@ impl<V: Variants> Clone for Hand<V> {
 impl<V: Variants> Drop for Hand<V> {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.word() >= OWNERS {
+        if self.word() > OWNERS {
             match self.shared() {
                 // Testing the count first spares this path the stack frame that freeing needs.
                 Some(rc) if Rc::strong_count(&rc) != 1 => drop(ManuallyDrop::into_inner(rc)),
@@ -145,7 +144,7 @@ impl<V: Variants> PartialEq for Hand<V> {
         let (a, b) = (self.word(), other.word());
         if a == b {
             a != NAN
-        } else if a < OWNERS {
+        } else if a <= OWNERS {
             // Only the two zeros are equal with different words.
             (a | b) << 1 == 0
         } else {
@@ -210,11 +209,17 @@ impl<V: Variants> Contender for Hand<V> {
 
     #[inline(always)]
     fn is_object(&self) -> bool {
-        self.word() >= OWNERS
+        self.word() > OWNERS
     }
 
     #[inline(always)]
     fn weigh(&self) -> u64 {
+        if self.is_float() {
+            return self.word();
+        }
+        if self.word() >> 48 == INT >> 48 {
+            return i64::from(self.word() as i32).cast_unsigned();
+        }
         V::weigh(self)
     }
 
@@ -227,5 +232,14 @@ impl<V: Variants> Contender for Hand<V> {
             return (self.is_float() && other.is_float()).then(|| Self::immediate(NAN));
         }
         Some(Self::immediate(sum.to_bits()))
+    }
+
+    #[inline(always)]
+    fn int_add(&self, other: &Self) -> Option<Self> {
+        let (a, b) = (self.word(), other.word());
+        if ((a ^ INT) | (b ^ INT)) >> 48 != 0 {
+            return None;
+        }
+        (a as i32).checked_add(b as i32).map(Self::int)
     }
 }

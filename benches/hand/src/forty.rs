@@ -1,5 +1,7 @@
-//! Forty variants. Immediates share one prefix and are numbered in bits 32 to 39. Pointers are numbered
-//! by the prefix's last two bits and their own three alignment bits.
+//! Forty variants. All but the float and the integer are numbered by the last three bits of the prefix and
+//! the lowest three of the word, which alignment leaves free in a pointer. One jump table serves them all.
+
+#![allow(non_upper_case_globals, reason = "each variant's number is named as the variant")]
 
 use std::hint::unreachable_unchecked;
 use std::rc::Rc;
@@ -7,29 +9,34 @@ use std::rc::Rc;
 use probe::enums::{self, Forty, Object};
 use probe::forty;
 
-use super::{ADDRESS, AnyShared, Hand, INT, OWNERS, STR, Variants, untag};
+use super::{ADDRESS, AnyShared, Hand, OWNERS, STR, Variants, untag};
 
-const BOOL: u8 = 1;
-const NIL: u8 = 2;
-const OBJ: u64 = 0;
-const TEXT: u64 = 24;
+/// The number of the first immediate, and that of the first pointer.
+const IMMEDIATES: u64 = 16;
+const POINTERS: u64 = 32;
+
+const BOOL: u64 = IMMEDIATES;
+const NIL: u64 = IMMEDIATES + 1;
+const OBJ: u64 = POINTERS;
+const FIRST_RC: u64 = POINTERS + 8;
+const TEXT: u64 = POINTERS + 24;
 const POINTER: u64 = ADDRESS & !7;
 
-const _: () = assert!(tag(TEXT) == STR);
+const _: () = assert!(tag(OBJ) == OWNERS && tag(TEXT) == STR);
 const _: () = assert!(size_of::<Object<0>>() == size_of::<AnyShared>());
 const _: () = assert!(align_of::<Object<0>>() == align_of::<AnyShared>());
 
 const fn tag(number: u64) -> u64 {
-    OWNERS | (number / 8) << 48 | (number % 8)
+    (0xFFF8 + number / 8) << 48 | (number % 8)
 }
 
 #[inline(always)]
 fn number(word: u64) -> u64 {
-    (word >> 45 & 24) | (word & 7)
+    (word >> 48).wrapping_sub(0xFFF8).wrapping_mul(8).wrapping_add(word & 7)
 }
 
-fn immediate(number: u8, payload: u32) -> Hand<Tags> {
-    Hand::immediate(INT | u64::from(number) << 32 | u64::from(payload))
+fn immediate(number: u64, payload: u32) -> Hand<Tags> {
+    Hand::immediate(tag(number) | u64::from(payload) << 8)
 }
 
 pub struct Tags;
@@ -40,19 +47,21 @@ macro_rules! variants {
         constants [$($constant:ident $c:literal),*]
         pointers [$($pointer:ident($owner:ident) $p:literal),*]
     ) => {
+        $(const $scalar: u64 = IMMEDIATES + $s;)*
+        $(const $constant: u64 = IMMEDIATES + $c;)*
+        $(const $pointer: u64 = POINTERS + $p;)*
+
         impl Variants for Tags {
             type Plain = Forty;
-            const SHARED: u64 = tag(8);
-            const POINTER: u64 = POINTER;
 
             fn others() -> Vec<Hand<Self>> {
                 vec![
                     immediate(BOOL, 1),
                     immediate(NIL, 0),
                     Hand::owner(tag(OBJ), Box::into_raw(Box::new(enums::OBJ))),
-                    $(immediate($s, $s),)*
-                    $(immediate($c, 0),)*
-                    $(Hand::owner(tag($p), $owner::into_raw($owner::new(Object::<$p>::sample()))),)*
+                    $(immediate($scalar, $s),)*
+                    $(immediate($constant, 0),)*
+                    $(Hand::owner(tag($pointer), $owner::into_raw($owner::new(Object::<$p>::sample()))),)*
                 ]
             }
 
@@ -62,29 +71,25 @@ macro_rules! variants {
             }
 
             #[inline(always)]
+            fn shared(word: *mut u8) -> Option<*mut AnyShared> {
+                let is_rc = word.addr() as u64 > tag(FIRST_RC);
+                is_rc.then(|| word.map_addr(|word| word & POINTER as usize).cast())
+            }
+
+            #[inline(always)]
             fn weigh(value: &Hand<Self>) -> u64 {
                 let word = value.word();
-                if word < INT {
-                    return word;
-                }
-                if word < OWNERS {
-                    return match (word >> 32) as u8 {
-                        0 => i64::from(word as i32).cast_unsigned(),
-                        BOOL => word & 1,
-                        NIL => enums::NIL,
-                        $($s => u64::from(word as $type) + 100 * $s,)*
-                        $($c => 1000 * $c,)*
-                        // SAFETY: there is no other immediate.
-                        _ => unsafe { unreachable_unchecked() },
-                    };
-                }
                 match number(word) {
+                    BOOL => word >> 8 & 1,
+                    NIL => enums::NIL,
+                    $($scalar => u64::from((word >> 8) as $type) + 100 * $s,)*
+                    $($constant => 1000 * $c,)*
                     // SAFETY: that is the tag.
                     OBJ => *unsafe { value.pointee(tag(OBJ)) },
                     // SAFETY: that is the tag.
                     TEXT => unsafe { value.pointee::<String>(STR) }.len() as u64,
                     // SAFETY: that is the tag.
-                    $($p => unsafe { value.pointee::<Object<$p>>(tag($p)) }.weigh(),)*
+                    $($pointer => unsafe { value.pointee::<Object<$p>>(tag($pointer)) }.weigh(),)*
                     // SAFETY: there is no other owner.
                     _ => unsafe { unreachable_unchecked() },
                 }
@@ -96,7 +101,7 @@ macro_rules! variants {
                     // SAFETY: that is the tag.
                     OBJ => unsafe { clone_box::<u64>(value, OBJ) },
                     // SAFETY: that is the tag, and the caller promises that it is a box's.
-                    $($p if $p < 8 => unsafe { clone_box::<Object<$p>>(value, $p) },)*
+                    $($pointer if $pointer < FIRST_RC => unsafe { clone_box::<Object<$p>>(value, $pointer) },)*
                     // SAFETY: there is no other box.
                     _ => unsafe { unreachable_unchecked() },
                 }
@@ -111,7 +116,7 @@ macro_rules! variants {
                         // SAFETY: that is the tag of both.
                         TEXT => unsafe { eq_pointees::<String>(a, b, TEXT) },
                         // SAFETY: that is the tag of both.
-                        $($p => unsafe { eq_pointees::<Object<$p>>(a, b, $p) },)*
+                        $($pointer => unsafe { eq_pointees::<Object<$p>>(a, b, $pointer) },)*
                         // SAFETY: there is no other owner.
                         _ => unsafe { unreachable_unchecked() },
                     }
@@ -125,7 +130,7 @@ macro_rules! variants {
                     // SAFETY: as above.
                     TEXT => drop(unsafe { Rc::<String>::from_raw(untag(word, STR)) }),
                     // SAFETY: as above.
-                    $($p => drop(unsafe { $owner::<Object<$p>>::from_raw(untag(word, tag($p))) }),)*
+                    $($pointer => drop(unsafe { $owner::<Object<$p>>::from_raw(untag(word, tag($pointer))) }),)*
                     // SAFETY: there is no other owner.
                     _ => unsafe { unreachable_unchecked() },
                 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use probe::Contender;
 use probe::enums::{self, Six};
 
-use super::{ADDRESS, Hand, INT, STR, Variants, untag};
+use super::{AnyShared, Hand, STR, Variants, untag};
 
 const BOOL: u64 = 0xFFFA << 48;
 const NIL: u64 = 0xFFFB << 48;
@@ -20,8 +20,6 @@ fn boxed(value: u64) -> Hand<Tags> {
 
 impl Variants for Tags {
     type Plain = Six;
-    const SHARED: u64 = STR;
-    const POINTER: u64 = ADDRESS;
 
     fn others() -> Vec<Hand<Self>> {
         vec![Hand::immediate(BOOL | 1), Hand::immediate(NIL), boxed(enums::OBJ)]
@@ -29,17 +27,18 @@ impl Variants for Tags {
 
     #[inline(always)]
     fn is_str(word: u64) -> bool {
-        word >= STR
+        word > STR
+    }
+
+    #[inline(always)]
+    fn shared(word: *mut u8) -> Option<*mut AnyShared> {
+        Self::is_str(word.addr() as u64).then(|| untag(word, STR))
     }
 
     #[inline(always)]
     fn weigh(value: &Hand<Self>) -> u64 {
         let word = value.word();
-        if word < INT {
-            return word;
-        }
         match word >> 48 {
-            0xFFF9 => i64::from(word as i32).cast_unsigned(),
             0xFFFA => word & 1,
             0xFFFB => enums::NIL,
             // SAFETY: that is the tag.

@@ -1,0 +1,63 @@
+//! Counts instructions.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+use probe::call::{CALLER, CHECKPOINT};
+
+use crate::tools;
+
+/// Runs `measured` under a tool of valgrind. Returns what it printed, and the profile.
+fn run(tool: &str, options: &[&str], measured: &Command) -> Result<(String, String)> {
+    let file = tools::scratch("valgrind")?.join(std::process::id().to_string());
+    let log = file.with_extension("log");
+    let mut command = Command::new("valgrind");
+    command.arg(format!("--tool={tool}")).args(options).arg(format!("--log-file={}", log.display()));
+    command.arg(format!("--{tool}-out-file={}", file.display()));
+    command.arg(measured.get_program()).args(measured.get_args());
+    command.current_dir(measured.get_current_dir().unwrap_or(Path::new(".")));
+    let printed =
+        tools::output(&mut command).with_context(|| format!("valgrind's log is {}", log.display()))?;
+    let profile = std::fs::read_to_string(&file).with_context(|| format!("{tool} wrote no profile"))?;
+    [file, log].iter().try_for_each(std::fs::remove_file)?;
+    Ok((printed, profile))
+}
+
+/// Returns what a program printed, and all the instructions that it ran. Cachegrind counts them as
+/// callgrind does, and is quicker for not following calls.
+pub fn total(command: &Command) -> Result<(String, u64)> {
+    let (printed, profile) = run("cachegrind", &["--cache-sim=no"], command)?;
+    let total = profile.lines().find_map(|line| line.strip_prefix("summary:")?.trim().parse().ok());
+    Ok((printed, total.context("the profile has no total")?))
+}
+
+/// Runs a program that prints one line for each call that it makes through [`probe::call::count`].
+/// Returns the lines, each with the instructions of its call, callees and return included.
+pub fn calls(program: &Path, arguments: &[&str]) -> Result<Vec<(String, u64)>> {
+    let dump = format!("--dump-before={CHECKPOINT}");
+    let options = ["--compress-strings=no", "--compress-pos=no", "--combine-dumps=yes", &dump];
+    let (printed, profile) = run("callgrind", &options, Command::new(program).args(arguments))?;
+    let costs = call_costs(&profile)?;
+    let [1, costs @ ..] = &costs[..] else {
+        bail!("an empty function took {:?} instructions, not 1", costs.first())
+    };
+    let lines = printed.lines().count();
+    ensure!(lines == costs.len(), "{lines} calls were made, but {} were counted", costs.len());
+    Ok(printed.lines().map(str::to_owned).zip(costs.iter().copied()).collect())
+}
+
+/// The inclusive cost of each call out of [`CALLER`].
+fn call_costs(profile: &str) -> Result<Vec<u64>> {
+    let (mut costs, mut in_caller, mut lines) = (Vec::new(), false, profile.lines());
+    while let Some(line) = lines.next() {
+        if let Some(function) = line.strip_prefix("fn=") {
+            in_caller = function.contains(CALLER);
+        } else if in_caller && line.starts_with("calls=") {
+            ensure!(line.starts_with("calls=1 "), "a measured call ran more than once: {line}");
+            let cost = lines.next().and_then(|line| line.split(' ').nth(1)?.parse().ok());
+            costs.push(cost.context("a call in the profile has no cost")?);
+        }
+    }
+    Ok(costs)
+}
