@@ -55,6 +55,7 @@ pub enum Op {
     Invoke { base: Reg, args: u8, name: Name },
     InvokeSuper { base: Reg, args: u8, class: Reg, name: Name },
     Return { src: Reg },
+    CloseAndReturn { src: Reg },
     Closure { dst: Reg, function: u32 },
     Class { dst: Reg, name: Name },
     Inherit { class: Reg, superclass: Reg },

@@ -7,6 +7,7 @@
 mod bytecode;
 mod compiler;
 mod heap;
+mod link;
 mod number;
 mod value;
 mod vm;

@@ -4,7 +4,7 @@ use super::Compiler;
 use super::limits::{ChunkSize, MAX_LOCALS, MAX_UPVALUES};
 use super::operands::Operand;
 use super::scanner::Kind;
-use crate::bytecode::{Capture, Function, Name, Op, Reg};
+use crate::bytecode::{Address, Capture, Function, Name, Op, Reg};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum FunctionKind {
@@ -20,6 +20,10 @@ pub struct Scope<'s> {
     pub function: Function,
     pub stack: Vec<Operand>,
     pub size: ChunkSize,
+    /// The address and operand of each return.
+    pub returns: Vec<(Address, Reg)>,
+    /// Whether a closure captures any local.
+    has_captured: bool,
     /// Local `n` is register `n`.
     locals: Vec<Local<'s>>,
     /// How many blocks are open. At 0, variables are global.
@@ -41,6 +45,8 @@ impl<'s> Compiler<'s> {
             function: Function { name, entry: self.code.label(), ..Function::default() },
             stack: Vec::new(),
             size: ChunkSize::default(),
+            returns: Vec::new(),
+            has_captured: false,
             locals: Vec::new(),
             depth: usize::from(kind != FunctionKind::Script),
         });
@@ -51,7 +57,14 @@ impl<'s> Compiler<'s> {
 
     pub fn end_function(&mut self) -> Function {
         self.return_nothing();
-        self.scopes.pop().expect("a function was begun").function
+        let scope = self.scopes.pop().expect("a function was begun");
+        // Only now is this known: in a loop, a return can run after a capture that is written below it.
+        if scope.has_captured {
+            for (address, src) in scope.returns {
+                self.code.ops[address as usize] = Op::CloseAndReturn { src };
+            }
+        }
+        scope.function
     }
 
     pub fn begin_block(&mut self) {
@@ -143,7 +156,10 @@ impl<'s> Compiler<'s> {
         if !local.initialized {
             self.parser.error("Can't read local variable in its own initializer.");
         }
-        local.captured |= !inner.is_empty();
+        if !inner.is_empty() {
+            local.captured = true;
+            outer[owner].has_captured = true;
+        }
 
         let mut place = Capture::Local(slot as Reg);
         for scope in inner {

@@ -85,7 +85,8 @@ impl Compiler<'_> {
 
     fn return_top(&mut self) {
         let src = self.pop();
-        self.emit(Op::Return { src });
+        let address = self.emit(Op::Return { src });
+        self.scope().returns.push((address, src));
         self.count_bytes(1);
     }
 

@@ -39,6 +39,7 @@ impl<'p> Heap<'p> {
         self.budget < 0
     }
 
+    #[inline]
     pub fn concatenate(&mut self, a: StrId, b: StrId) -> StrId {
         let string = self.strings.concatenate(a, b);
         self.budget -= weight(self.strings.text(string).len() / 8);
@@ -94,9 +95,9 @@ impl<'p> Heap<'p> {
 
     /// Sets a field for which the instance has no room yet.
     #[cold]
-    pub fn add_field(&mut self, instance: InstanceId, name: Name, value: Value) {
+    pub fn add_field(&mut self, instance: InstanceId, name: Name, value: &Value) {
         let class = self.instances[instance].class;
-        let mut field = self.classes[class].member(name).field;
+        let mut field = self.member_mut(class, name).field;
         if field == Member::NO_FIELD {
             field = self.classes[class].field_count;
             self.classes[class].field_count += 1;
@@ -105,7 +106,7 @@ impl<'p> Heap<'p> {
         let fields = &mut self.instances[instance].fields;
         self.budget -= weight(field as usize - fields.len());
         fields.resize(field as usize, Value::Undefined);
-        fields.push(value);
+        fields.push(*value);
     }
 
     fn member_mut(&mut self, class: ClassId, name: Name) -> &mut Member {

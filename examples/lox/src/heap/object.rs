@@ -1,11 +1,21 @@
 //! What a handle stands for.
 
 use crate::bytecode::{Function, Name};
+use crate::link::Ip;
 use crate::value::{ClassId, ClosureId, InstanceId, UpvalueId, Value};
 
 pub struct Closure<'p> {
     pub function: &'p Function,
     pub upvalues: Box<[UpvalueId]>,
+    /// A call needs only these two.
+    pub entry: Ip,
+    pub arity: u8,
+}
+
+impl<'p> Closure<'p> {
+    pub fn new(function: &'p Function, points: &[Ip], upvalues: Box<[UpvalueId]>) -> Self {
+        Self { function, upvalues, entry: points[function.entry as usize], arity: function.arity }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -39,8 +49,13 @@ impl Member {
 
 impl Class {
     #[inline]
-    pub fn member(&self, name: Name) -> &Member {
-        self.members.get(name as usize).unwrap_or(&Member::NONE)
+    pub fn field(&self, name: Name) -> Option<usize> {
+        self.members.get(name as usize).map(|member| member.field as usize)
+    }
+
+    #[inline]
+    pub fn method(&self, name: Name) -> Option<ClosureId> {
+        self.members.get(name as usize)?.method
     }
 }
 
@@ -48,13 +63,6 @@ pub struct Instance {
     pub class: ClassId,
     /// A field that this instance lacks is `Undefined` or past the end.
     pub fields: Vec<Value>,
-}
-
-impl Instance {
-    #[inline]
-    pub fn field(&self, member: &Member) -> Option<&Value> {
-        self.fields.get(member.field as usize).filter(|value| !value.is_undefined())
-    }
 }
 
 #[derive(Clone, Copy)]

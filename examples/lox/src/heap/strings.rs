@@ -20,25 +20,36 @@ fn hash(text: &[u8]) -> u64 {
     FxBuildHasher.hash_one(text)
 }
 
+#[inline(always)]
+fn intern(texts: &mut Arena<StrId, Box<[u8]>>, table: &mut HashTable<StrId>, text: &[u8]) -> StrId {
+    let code = hash(text);
+    if let Some(&known) = table.find(code, |&known| *texts[known] == *text) {
+        return known;
+    }
+    let string = texts.insert(text.into());
+    table.insert_unique(code, string, |&known| hash(&texts[known]));
+    string
+}
+
 impl Strings {
     pub fn text(&self, string: StrId) -> &[u8] {
         &self.texts[string]
     }
 
     pub fn intern(&mut self, text: &[u8]) -> StrId {
-        let Self { texts, table, .. } = self;
-        let entry = table.entry(hash(text), |&known| *texts[known] == *text, |&known| hash(&texts[known]));
-        *entry.or_insert_with(|| texts.insert(text.into())).get()
+        intern(&mut self.texts, &mut self.table, text)
     }
 
+    #[inline]
     pub(super) fn concatenate(&mut self, a: StrId, b: StrId) -> StrId {
-        let mut text = std::mem::take(&mut self.scratch);
-        text.clear();
-        text.extend_from_slice(self.text(a));
-        text.extend_from_slice(self.text(b));
-        let string = self.intern(&text);
-        self.scratch = text;
-        string
+        let (left, right) = (self.text(a), self.text(b));
+        if left.is_empty() || right.is_empty() {
+            return if left.is_empty() { b } else { a };
+        }
+        self.scratch.clear();
+        self.scratch.extend_from_slice(&self.texts[a]);
+        self.scratch.extend_from_slice(&self.texts[b]);
+        intern(&mut self.texts, &mut self.table, &self.scratch)
     }
 
     /// Forgets and frees the strings that the collector did not mark.

@@ -54,10 +54,3 @@ pub enum Enum {
     /// Fills a global or a field that has not been set. A Lox program never sees it.
     Undefined,
 }
-
-impl Value {
-    #[inline]
-    pub fn is_truthy(self) -> bool {
-        !matches!(self.view(), View::Nil | View::Bool(false))
-    }
-}

@@ -5,12 +5,25 @@ use super::Value;
 const _: () = assert!(size_of::<Value>() == 8);
 
 impl Value {
+    #[inline]
+    pub fn float_lt(&self, other: &Self) -> Option<bool> {
+        Some(self.as_number()? < other.as_number()?)
+    }
+
+    #[inline]
+    pub fn is_truthy(&self) -> bool {
+        self.to_bits() != Self::Nil.to_bits() && self.to_bits() != Self::Bool(false).to_bits()
+    }
+
     /// The same answer as `==`. Apart from numbers, equal values are equal words.
     #[inline]
     pub fn equals(&self, other: &Self) -> bool {
-        match Self::both_number(self, other) {
-            Some((a, b)) => a == b,
-            None => self.to_bits() == other.to_bits(),
+        if let Some(a) = self.as_number()
+            && let Some(b) = other.as_number()
+        {
+            a == b
+        } else {
+            self.to_bits() == other.to_bits()
         }
     }
 }

@@ -1,119 +1,94 @@
 //! Frames, calls and returns.
-//!
-//! Whatever takes the running frame is always inlined, so that the frame can stay in machine registers.
-
-use std::cell::Cell;
-use std::{mem, slice};
 
 use super::Vm;
-use super::error::Fault;
-use crate::bytecode::{Address, Function, INIT, Op, Reg};
+use super::error::{Result, error, require, wrong_arity};
+use super::stack::{MAX_BASE, Registers, Stack};
+use crate::bytecode::{INIT, Reg};
+use crate::heap::Closure;
+use crate::link::Ip;
 use crate::value::{ClosureId, Value, View};
 
 pub const MAX_FRAMES: usize = 64;
 
-/// A frame sees as many stack slots as a `Reg` can name, so reading a register needs no bounds check.
-pub const WINDOW: usize = 1 << Reg::BITS;
-
-#[derive(Clone)]
-pub struct Frame<'a> {
-    /// The rest of the program's code.
-    pub ip: slice::Iter<'a, Op>,
-    registers: &'a [Cell<Value>; WINDOW],
+/// Whatever borrows the running frame is always inlined, so that the frame needs no address.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub ip: Ip,
     /// The stack index of register 0.
-    pub base: usize,
+    pub base: u32,
     pub closure: ClosureId,
 }
 
-impl<'a> Frame<'a> {
+impl Frame {
+    /// The stack index of a register.
     #[inline(always)]
-    pub fn new(
-        code: &'a [Op],
-        stack: &'a [Cell<Value>],
-        base: usize,
-        closure: ClosureId,
-        function: &Function,
-    ) -> Self {
-        let registers = stack[base..].first_chunk().expect("the stack has room for every frame");
-        Self { ip: code[function.entry as usize..].iter(), registers, base, closure }
+    pub fn slot(&self, reg: Reg) -> usize {
+        self.base as usize + usize::from(reg)
     }
 
     #[inline(always)]
-    pub fn get(&self, reg: Reg) -> Value {
-        self.registers[usize::from(reg)].get()
-    }
-
-    #[inline(always)]
-    pub fn set(&self, reg: Reg, value: Value) {
-        self.registers[usize::from(reg)].set(value);
-    }
-
-    #[inline(always)]
-    pub fn jump_if(&mut self, taken: bool, code: &'a [Op], to: Address) {
+    pub fn jump_if(&mut self, taken: bool) {
         if taken {
-            self.ip = code[to as usize..].iter();
+            self.ip = self.ip.target.get().expect("jumps are linked");
         }
     }
 }
 
-impl<'a> Vm<'a> {
+impl Vm<'_> {
     /// Calls the value in register `base`.
     #[inline(always)]
-    pub(super) fn call(&mut self, frame: &mut Frame<'a>, base: Reg, args: u8) -> Result<(), Fault> {
-        let callee = frame.get(base);
-        if let View::Closure(closure) = callee.view() {
+    pub(super) fn call(&mut self, stack: &mut Stack, frame: &mut Frame, base: Reg, args: u8) -> Result {
+        let callee = &mut Registers::new(stack, frame.base)[base];
+        if let Some(closure) = callee.as_closure() {
             return self.enter(frame, closure, base, args);
         }
+        // Keeps the test above out of the jump table below.
+        std::hint::cold_path();
         match callee.view() {
-            View::Bound(bound) => {
-                let bound = self.heap.bounds[bound];
-                frame.set(base, Value::Instance(bound.this));
-                self.enter(frame, bound.method, base, args)
-            }
             View::Class(class) => {
-                frame.set(base, Value::Instance(self.heap.new_instance(class)));
-                self.collect_if_full(frame);
-                match self.heap.classes[class].member(INIT).method {
+                *callee = Value::Instance(self.heap.new_instance(class));
+                self.collect_if_full(stack, frame);
+                match self.heap.classes[class].method(INIT) {
                     Some(init) => self.enter(frame, init, base, args),
                     None if args == 0 => Ok(()),
-                    None => Err(Fault::Arity { expected: 0, got: args }),
+                    None => Err(wrong_arity(0, args)),
                 }
             }
+            View::Bound(bound) => {
+                let bound = self.heap.bounds[bound];
+                *callee = Value::Instance(bound.this);
+                self.enter(frame, bound.method, base, args)
+            }
             View::Clock => {
-                frame.set(base, Value::Number(self.started.elapsed().as_secs_f64()));
+                *callee = Value::Number(self.started.elapsed().as_secs_f64());
                 Ok(())
             }
-            _ => Err(Fault::NotCallable),
+            _ => Err(error("Can only call functions and classes.")),
         }
     }
 
     /// Suspends `frame` and replaces it with one for `closure`.
     #[inline(always)]
-    pub(super) fn enter(
-        &mut self,
-        frame: &mut Frame<'a>,
-        closure: ClosureId,
-        base: Reg,
-        args: u8,
-    ) -> Result<(), Fault> {
-        let function = self.heap.closures[closure].function;
-        if args != function.arity {
-            return Err(Fault::Arity { expected: function.arity, got: args });
+    pub(super) fn enter(&mut self, frame: &mut Frame, closure: ClosureId, base: Reg, args: u8) -> Result {
+        let Closure { entry, arity, .. } = self.heap.closures[closure];
+        if args != arity {
+            return Err(wrong_arity(arity, args));
         }
-        let saved = self.callers.get_mut(self.depth).ok_or(Fault::StackOverflow)?;
-        let base = frame.base + usize::from(base);
-        *saved = mem::replace(frame, Frame::new(&self.program.code, self.stack, base, closure, function));
+        *require(self.callers.get_mut(self.depth), "Stack overflow.")? = *frame;
+        let base = frame.base + u32::from(base);
+        if base > MAX_BASE {
+            return Err(error("Stack overflow."));
+        }
+        *frame = Frame { ip: entry, base, closure };
         self.depth += 1;
         Ok(())
     }
 
     /// Resumes the caller of `frame`. Returns false if there is none.
     #[inline(always)]
-    pub(super) fn leave(&mut self, frame: &mut Frame<'a>, result: Reg) -> bool {
-        self.close_upvalues(frame.base);
-        frame.set(0, frame.get(result));
+    pub(super) fn leave(&mut self, frame: &mut Frame) -> bool {
         let Some(caller) = self.callers.get(self.depth.wrapping_sub(1)) else { return false };
-        *frame = caller.clone();
+        *frame = *caller;
         self.depth -= 1;
         true
     }

@@ -2,120 +2,151 @@
 
 use super::Vm;
 use super::call::Frame;
-use super::error::{Error, Fault};
-use crate::bytecode::{Op, Reg};
-use crate::value::{Value, View};
+use super::error::{Error, Result, require};
+use super::stack::{Registers, Stack};
+use crate::bytecode::{Name, Op};
+use crate::value::{ClosureId, Value};
 
-impl<'a> Vm<'a> {
+const CHECKED: &str = "the compiler or an earlier instruction ensures the type";
+
+impl Vm<'_> {
     #[inline(never)]
-    pub(super) fn run(&mut self, start: Frame<'a>) -> Result<(), Error> {
-        let mut frame = start.clone();
-        self.dispatch(&mut frame).map_err(|fault| self.error(fault, frame.clone()))
+    pub(super) fn run(&mut self, stack: &mut Stack, script: ClosureId) -> std::result::Result<(), Error> {
+        let mut frame = Frame { ip: self.heap.closures[script].entry, base: 0, closure: script };
+        let outcome = self.dispatch(stack, &mut frame);
+        let Frame { ip, closure, .. } = frame;
+        outcome.map_err(|error| self.add_trace(*error, ip, closure))
     }
 
+    /// An instruction that changes the frame, or reaches outside it, breaks to borrow the registers anew.
     #[inline(always)]
-    fn dispatch(&mut self, f: &mut Frame<'a>) -> Result<(), Fault> {
-        let code = &self.program.code[..];
+    fn dispatch(&mut self, stack: &mut Stack, f: &mut Frame) -> Result {
         loop {
-            match *f.ip.next().expect("every function ends in a return") {
-                Op::Load { dst, k } => f.set(dst, k),
-                Op::Move { dst, src } => f.set(dst, f.get(src)),
+            let mut r = Registers::new(stack, f.base);
+            loop {
+                f.ip = f.ip.next;
+                match f.ip.op {
+                    Op::Load { dst, k } => r[dst] = k,
+                    Op::Move { dst, src } => r[dst] = r[src],
+                    Op::DefineGlobal { name, src } => self.globals[name as usize] = r[src],
+                    Op::GetGlobal { dst, name } => r[dst] = *self.global(name)?,
+                    Op::SetGlobal { name, src } => *self.global(name)? = r[src],
 
-                Op::DefineGlobal { name, src } => self.globals[name as usize] = f.get(src),
-                Op::GetGlobal { dst, name } => f.set(dst, *self.global(name)?),
-                Op::SetGlobal { name, src } => *self.global(name)? = f.get(src),
-                Op::GetUpvalue { dst, index } => f.set(dst, self.get_upvalue(f, index)),
-                Op::SetUpvalue { index, src } => self.set_upvalue(f, index, f.get(src)),
-                Op::CloseUpvalues { from } => self.close_upvalues(f.base + usize::from(from)),
-                Op::GetProperty { dst, object, name } => self.get_property(f, dst, f.get(object), name)?,
-                Op::SetProperty { object, name, src } => self.set_property(f, f.get(object), name, src)?,
-                Op::GetSuper { dst, this, class, name } => {
-                    let View::Instance(this) = f.get(this).view() else {
-                        unreachable!("`this` is an instance")
-                    };
-                    self.bind(f, dst, this, self.super_method(f.get(class), name)?);
-                }
+                    Op::Add { dst, a, b } => match r[a].float_add(&r[b]) {
+                        Some(sum) => r[dst] = sum,
+                        None => {
+                            r[dst] = self.concatenate(&r[a], &r[b])?;
+                            break self.collect_if_full(stack, f);
+                        }
+                    },
+                    Op::AddK { dst, a, ref k } => match r[a].float_add(k) {
+                        Some(sum) => r[dst] = sum,
+                        None => {
+                            r[dst] = self.concatenate(&r[a], k)?;
+                            break self.collect_if_full(stack, f);
+                        }
+                    },
+                    Op::Sub { dst, a, b } => r[dst] = numeric(r[a].float_sub(&r[b]))?,
+                    Op::SubK { dst, a, ref k } => r[dst] = numeric(r[a].float_sub(k))?,
+                    Op::Mul { dst, a, b } => r[dst] = numeric(r[a].float_mul(&r[b]))?,
+                    Op::MulK { dst, a, ref k } => r[dst] = numeric(r[a].float_mul(k))?,
+                    Op::Div { dst, a, b } => r[dst] = numeric(r[a].float_div(&r[b]))?,
+                    Op::DivK { dst, a, ref k } => r[dst] = numeric(r[a].float_div(k))?,
+                    Op::Negate { dst, src } => {
+                        r[dst] = Value::Number(-require(r[src].as_number(), "Operand must be a number.")?)
+                    }
+                    Op::Not { dst, src } => r[dst] = Value::Bool(!r[src].is_truthy()),
+                    Op::Print { src } => self.print(&r[src]).map_err(Error::Output)?,
 
-                Op::Add { dst, a, b } => self.add(f, dst, f.get(a), f.get(b))?,
-                Op::AddK { dst, a, k } => self.add(f, dst, f.get(a), k)?,
-                Op::Sub { dst, a, b } => f.set(dst, numeric(f.get(a).float_sub(&f.get(b)))?),
-                Op::SubK { dst, a, k } => f.set(dst, numeric(f.get(a).float_sub(&k))?),
-                Op::Mul { dst, a, b } => f.set(dst, numeric(f.get(a).float_mul(&f.get(b)))?),
-                Op::MulK { dst, a, k } => f.set(dst, numeric(f.get(a).float_mul(&k))?),
-                Op::Div { dst, a, b } => f.set(dst, numeric(f.get(a).float_div(&f.get(b)))?),
-                Op::DivK { dst, a, k } => f.set(dst, numeric(f.get(a).float_div(&k))?),
-                Op::Negate { dst, src } => match f.get(src).view() {
-                    View::Number(number) => f.set(dst, Value::Number(-number)),
-                    _ => return Err(Fault::NotNumber),
-                },
-                Op::Not { dst, src } => f.set(dst, Value::Bool(!f.get(src).is_truthy())),
-                Op::Print { src } => self.print(f.get(src)).map_err(|error| Fault::Output(error.kind()))?,
+                    Op::Jump { .. } => f.jump_if(true),
+                    Op::JumpTruthy { src, when, .. } => f.jump_if(r[src].is_truthy() == when),
+                    Op::JumpEqual { a, b, when, .. } => f.jump_if(r[a].equals(&r[b]) == when),
+                    Op::JumpEqualK { a, ref k, when, .. } => f.jump_if(r[a].equals(k) == when),
+                    Op::JumpLess { a, b, when, .. } => f.jump_if(numeric(r[a].float_lt(&r[b]))? == when),
+                    Op::JumpLessK { a, ref k, when, .. } => f.jump_if(numeric(r[a].float_lt(k))? == when),
+                    Op::JumpGreaterK { a, ref k, when, .. } => f.jump_if(numeric(k.float_lt(&r[a]))? == when),
 
-                Op::Jump { to } => f.jump_if(true, code, to),
-                Op::JumpTruthy { src, when, to } => f.jump_if(f.get(src).is_truthy() == when, code, to),
-                Op::JumpEqual { a, b, when, to } => f.jump_if(f.get(a).equals(&f.get(b)) == when, code, to),
-                Op::JumpEqualK { a, k, when, to } => f.jump_if(f.get(a).equals(&k) == when, code, to),
-                Op::JumpLess { a, b, when, to } => f.jump_if(less(f.get(a), f.get(b))? == when, code, to),
-                Op::JumpLessK { a, k, when, to } => f.jump_if(less(f.get(a), k)? == when, code, to),
-                Op::JumpGreaterK { a, k, when, to } => f.jump_if(less(k, f.get(a))? == when, code, to),
+                    Op::Call { base, args } => break self.call(stack, f, base, args)?,
+                    Op::Invoke { base, args, name } => break self.invoke(stack, f, base, args, name)?,
+                    Op::InvokeSuper { base, args, class, name } => {
+                        let method = self.method(r[class].as_class().expect(CHECKED), name)?;
+                        break self.enter(f, method, base, args)?;
+                    }
+                    Op::Return { src } => {
+                        r[0] = r[src];
+                        if self.leave(f) { break } else { return Ok(()) }
+                    }
+                    Op::CloseAndReturn { src } => {
+                        let result = r[src];
+                        self.close_upvalues(stack, f, 0);
+                        stack[f.slot(0)] = result;
+                        if self.leave(f) { break } else { return Ok(()) }
+                    }
 
-                Op::Call { base, args } => self.call(f, base, args)?,
-                Op::Invoke { base, args, name } => self.invoke(f, base, args, name)?,
-                Op::InvokeSuper { base, args, class, name } => {
-                    self.enter(f, self.super_method(f.get(class), name)?, base, args)?;
-                }
-                Op::Return { src } => {
-                    if !self.leave(f, src) {
-                        return Ok(());
+                    Op::Closure { dst, function } => {
+                        r[dst] = Value::Closure(self.new_closure(function, f.closure, f.slot(0)));
+                        break self.collect_if_full(stack, f);
+                    }
+                    Op::GetUpvalue { dst, index } => {
+                        let value = *self.upvalue(stack, f, index);
+                        break Registers::new(stack, f.base)[dst] = value;
+                    }
+                    Op::SetUpvalue { index, src } => break *self.upvalue(stack, f, index) = r[src],
+                    Op::CloseUpvalues { from } => break self.close_upvalues(stack, f, from),
+
+                    Op::GetProperty { dst, object, name } => {
+                        let this = require(r[object].as_instance(), "Only instances have properties.")?;
+                        let Some(&value) = self.field(this, name) else {
+                            r[dst] = self.bind(this, self.heap.instances[this].class, name)?;
+                            break self.collect_if_full(stack, f);
+                        };
+                        r[dst] = value;
+                    }
+                    Op::SetProperty { object, name, src } => {
+                        self.set_field(
+                            require(r[object].as_instance(), "Only instances have fields.")?,
+                            name,
+                            &r[src],
+                        );
+                    }
+                    Op::GetSuper { dst, this, class, name } => {
+                        let (this, class) = r[this].as_instance().zip(r[class].as_class()).expect(CHECKED);
+                        r[dst] = self.bind(this, class, name)?;
+                        break self.collect_if_full(stack, f);
+                    }
+                    Op::Class { dst, name } => {
+                        r[dst] = Value::Class(self.heap.new_class(name));
+                        break self.collect_if_full(stack, f);
+                    }
+                    Op::Inherit { class, superclass } => {
+                        let superclass = require(r[superclass].as_class(), "Superclass must be a class.")?;
+                        self.heap.inherit(r[class].as_class().expect(CHECKED), superclass);
+                    }
+                    Op::Method { class, name, src } => {
+                        let (class, method) = r[class].as_class().zip(r[src].as_closure()).expect(CHECKED);
+                        self.heap.add_method(class, name, method);
                     }
                 }
-
-                Op::Closure { dst, function } => {
-                    f.set(dst, Value::Closure(self.new_closure(function, f.closure, f.base)));
-                    self.collect_if_full(f);
-                }
-                Op::Class { dst, name } => {
-                    f.set(dst, Value::Class(self.heap.new_class(name)));
-                    self.collect_if_full(f);
-                }
-                Op::Inherit { class, superclass } => match (f.get(class).view(), f.get(superclass).view()) {
-                    (View::Class(class), View::Class(superclass)) => self.heap.inherit(class, superclass),
-                    _ => return Err(Fault::NotClass),
-                },
-                Op::Method { class, name, src } => match (f.get(class).view(), f.get(src).view()) {
-                    (View::Class(class), View::Closure(method)) => self.heap.add_method(class, name, method),
-                    _ => unreachable!("the compiler put a class and a closure there"),
-                },
             }
         }
     }
 
     #[inline(always)]
-    fn global(&mut self, name: u32) -> Result<&mut Value, Fault> {
-        let global = &mut self.globals[name as usize];
-        if global.is_undefined() { Err(Fault::UndefinedVariable(name)) } else { Ok(global) }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, frame: &Frame, dst: Reg, a: Value, b: Value) -> Result<(), Fault> {
-        if let Some(sum) = a.float_add(&b) {
-            frame.set(dst, sum);
-        } else if let (View::Str(a), View::Str(b)) = (a.view(), b.view()) {
-            frame.set(dst, Value::Str(self.heap.concatenate(a, b)));
-            self.collect_if_full(frame);
-        } else {
-            return Err(Fault::NotAddable);
+    fn global(&mut self, name: Name) -> Result<&mut Value> {
+        if self.globals[name as usize].is_undefined() {
+            return Err(self.undefined("variable", name));
         }
-        Ok(())
+        Ok(&mut self.globals[name as usize])
+    }
+
+    #[inline(never)]
+    fn concatenate(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        let (a, b) = require(a.as_str().zip(b.as_str()), "Operands must be two numbers or two strings.")?;
+        Ok(Value::Str(self.heap.concatenate(a, b)))
     }
 }
 
 #[inline(always)]
-fn numeric<T>(result: Option<T>) -> Result<T, Fault> {
-    result.ok_or(Fault::NotNumbers)
-}
-
-#[inline(always)]
-fn less(a: Value, b: Value) -> Result<bool, Fault> {
-    numeric(Value::both_number(&a, &b)).map(|(a, b)| a < b)
+fn numeric<T>(result: Option<T>) -> Result<T> {
+    require(result, "Operands must be numbers.")
 }

@@ -1,61 +1,57 @@
 //! Runtime errors and stack traces.
 
+use std::fmt::Display;
 use std::io;
 
 use super::Vm;
-use super::call::Frame;
 use crate::bytecode::Name;
+use crate::link::Ip;
+use crate::value::ClosureId;
 
 pub enum Error {
-    /// The message and the stack trace.
+    /// The message and, once it has left the VM, the stack trace.
     Runtime(String),
     Output(io::Error),
 }
 
-/// Why an instruction failed. It holds no text, to keep the dispatch loop small.
-#[derive(Clone, Copy)]
-pub enum Fault {
-    Arity { expected: u8, got: u8 },
-    NoFields,
-    NoMethods,
-    NoProperties,
-    NotAddable,
-    NotCallable,
-    NotClass,
-    NotNumber,
-    NotNumbers,
-    Output(io::ErrorKind),
-    StackOverflow,
-    UndefinedProperty(Name),
-    UndefinedVariable(Name),
+/// Errors are boxed and built out of line, so that they cost the dispatch loop nothing.
+pub type Result<T = ()> = std::result::Result<T, Box<Error>>;
+
+#[cold]
+#[inline(never)]
+pub fn error(message: impl Display) -> Box<Error> {
+    Box::new(Error::Runtime(format!("{message}\n")))
+}
+
+#[cold]
+#[inline(never)]
+pub fn wrong_arity(expected: u8, got: u8) -> Box<Error> {
+    error(format_args!("Expected {expected} arguments but got {got}."))
+}
+
+#[inline(always)]
+pub fn require<T>(value: Option<T>, message: &'static str) -> Result<T> {
+    value.ok_or_else(|| error(message))
 }
 
 impl Vm<'_> {
     #[cold]
-    pub(super) fn error(&self, fault: Fault, running: Frame) -> Error {
-        let message = match fault {
-            Fault::Arity { expected, got } => &format!("Expected {expected} arguments but got {got}."),
-            Fault::NoFields => "Only instances have fields.",
-            Fault::NoMethods => "Only instances have methods.",
-            Fault::NoProperties => "Only instances have properties.",
-            Fault::NotAddable => "Operands must be two numbers or two strings.",
-            Fault::NotCallable => "Can only call functions and classes.",
-            Fault::NotClass => "Superclass must be a class.",
-            Fault::NotNumber => "Operand must be a number.",
-            Fault::NotNumbers => "Operands must be numbers.",
-            Fault::Output(kind) => return Error::Output(kind.into()),
-            Fault::StackOverflow => "Stack overflow.",
-            Fault::UndefinedProperty(name) => &format!("Undefined property '{}'.", self.name(name)),
-            Fault::UndefinedVariable(name) => &format!("Undefined variable '{}'.", self.name(name)),
-        };
-        let mut report = format!("{message}\n");
-        for frame in self.callers[..self.depth].iter().chain([&running]).rev() {
-            let line = self.program.lines[self.program.code.len() - frame.ip.len() - 1];
-            report += &match self.heap.closures[frame.closure].function.name {
-                Some(name) => format!("[line {line}] in {}()\n", self.name(name)),
-                None => format!("[line {line}] in script\n"),
-            };
+    #[inline(never)]
+    pub(super) fn undefined(&self, what: &str, name: Name) -> Box<Error> {
+        error(format_args!("Undefined {what} '{}'.", self.name(name)))
+    }
+
+    pub(super) fn add_trace(&self, mut error: Error, ip: Ip, closure: ClosureId) -> Error {
+        if let Error::Runtime(report) = &mut error {
+            let callers = self.callers[..self.depth].iter().map(|frame| (frame.ip, frame.closure));
+            for (ip, closure) in callers.chain([(ip, closure)]).rev() {
+                let line = ip.line;
+                *report += &match self.heap.closures[closure].function.name {
+                    Some(name) => format!("[line {line}] in {}()\n", self.name(name)),
+                    None => format!("[line {line}] in script\n"),
+                };
+            }
         }
-        Error::Runtime(report)
+        error
     }
 }

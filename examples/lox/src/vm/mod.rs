@@ -4,52 +4,57 @@ mod call;
 mod dispatch;
 mod error;
 mod print;
+use crate::link::{Ip, link};
 mod property;
+mod stack;
 mod upvalue;
 
-use std::cell::Cell;
 use std::io::Write;
 use std::time::Instant;
 
 use crate::bytecode::{CLOCK, Program};
 use crate::heap::{Closure, Heap, Strings};
 use crate::value::{ClosureId, UpvalueId, Value};
-use call::{Frame, MAX_FRAMES, WINDOW};
+use call::{Frame, MAX_FRAMES};
 pub use error::Error;
+use stack::Stack;
 
 pub fn run(program: &Program, strings: Strings, out: &mut dyn Write) -> Result<(), Error> {
-    let widest = program.functions.iter().fold(program.script.frame_size, |size, f| size.max(f.frame_size));
-    let mut stack = vec![Value::Nil; MAX_FRAMES * widest + WINDOW];
-    let stack = Cell::from_mut(&mut stack[..]).as_slice_of_cells();
     let mut globals = vec![Value::Undefined; program.names.len()];
     globals[CLOCK as usize] = Value::Clock;
+    let points = link(program);
     let mut heap = Heap::new(strings);
-    let script = heap.new_closure(Closure { function: &program.script, upvalues: Box::default() });
-    let frame = Frame::new(&program.code, stack, 0, script, &program.script);
+    let closure = heap.new_closure(Closure::new(&program.script, &points, Box::default()));
+    let frame = Frame { ip: points[0], base: 0, closure };
+    let widest = program.functions.iter().fold(program.script.frame_size, |size, f| size.max(f.frame_size));
     Vm {
         program,
         heap,
-        stack,
+        points,
         globals,
-        callers: std::array::from_fn(|_| frame.clone()),
+        callers: [frame; MAX_FRAMES - 1],
         depth: 0,
+        reach: MAX_FRAMES * widest,
         open_upvalues: Vec::new(),
         out,
         started: Instant::now(),
     }
-    .run(frame)
+    .run(&mut stack::new(), closure)
 }
 
+/// The stack and the running frame are not here: as locals of the loop, they stay in machine registers.
 struct Vm<'a> {
     program: &'a Program,
+    /// Indexed by address.
+    points: Vec<Ip>,
     heap: Heap<'a>,
-    /// Cells, because frames overlap and upvalues reach into them.
-    stack: &'a [Cell<Value>],
     /// Indexed by name.
     globals: Vec<Value>,
-    /// The first `depth` of these wait for a call to return. The running frame is a local of the loop.
-    callers: [Frame<'a>; MAX_FRAMES - 1],
+    /// The first `depth` of these wait for a call to return.
+    callers: [Frame; MAX_FRAMES - 1],
     depth: usize,
+    /// How much of the stack this program could ever use.
+    reach: usize,
     /// The upvalues that point into the stack, ordered by their stack index.
     open_upvalues: Vec<(usize, UpvalueId)>,
     out: &'a mut dyn Write,
@@ -59,23 +64,21 @@ struct Vm<'a> {
 impl Vm<'_> {
     /// Call this after an allocation, once the new object is in a register.
     #[inline(always)]
-    fn collect_if_full(&mut self, frame: &Frame) {
+    fn collect_if_full(&mut self, stack: &mut Stack, frame: &Frame) {
         if self.heap.is_full() {
-            self.collect(frame.base, frame.closure);
+            self.collect(stack, frame.slot(0), frame.closure);
         }
     }
 
     #[cold]
-    fn collect(&mut self, base: usize, running: ClosureId) {
+    fn collect(&mut self, stack: &mut Stack, base: usize, running: ClosureId) {
         let top = base + self.heap.closures[running].function.frame_size;
-        let (live, dead) = self.stack[..self.stack.len() - WINDOW].split_at(top);
         // A later frame must not find handles to the objects that are about to be freed.
-        dead.iter().for_each(|slot| slot.set(Value::Nil));
+        stack.iter_mut().take(self.reach).skip(top).for_each(|slot| *slot = Value::Nil);
 
-        let mut roots = vec![Value::Closure(running)];
+        let mut roots = [&stack[..top], &self.globals].concat();
+        roots.push(Value::Closure(running));
         roots.extend(self.callers[..self.depth].iter().map(|frame| Value::Closure(frame.closure)));
-        roots.extend(live.iter().map(Cell::get));
-        roots.extend(&self.globals);
         roots.extend(self.program.literals.iter().copied().map(Value::Str));
         self.heap.collect(roots, self.open_upvalues.iter().map(|&(_, upvalue)| upvalue));
     }

@@ -9,7 +9,7 @@ use crate::value::{ClosureId, Value, View};
 
 impl<'a> Vm<'a> {
     #[inline(never)]
-    pub(super) fn print(&mut self, value: Value) -> io::Result<()> {
+    pub(super) fn print(&mut self, value: &Value) -> io::Result<()> {
         let heap = &self.heap;
         let text = match value.view() {
             View::Str(string) => {

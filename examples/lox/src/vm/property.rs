@@ -2,75 +2,54 @@
 
 use super::Vm;
 use super::call::Frame;
-use super::error::Fault;
+use super::error::{Result, require};
+use super::stack::{Registers, Stack};
 use crate::bytecode::{Name, Reg};
-use crate::value::{ClosureId, InstanceId, Value, View};
+use crate::value::{ClassId, ClosureId, InstanceId, Value};
 
-impl<'a> Vm<'a> {
+impl Vm<'_> {
     #[inline(always)]
-    pub(super) fn get_property(
-        &mut self,
-        frame: &Frame,
-        dst: Reg,
-        object: Value,
-        name: Name,
-    ) -> Result<(), Fault> {
-        let View::Instance(this) = object.view() else { return Err(Fault::NoProperties) };
+    pub(super) fn field(&self, this: InstanceId, name: Name) -> Option<&Value> {
         let instance = &self.heap.instances[this];
-        let member = self.heap.classes[instance.class].member(name);
-        match instance.field(member) {
-            Some(&value) => frame.set(dst, value),
-            None => self.bind(frame, dst, this, member.method.ok_or(Fault::UndefinedProperty(name))?),
-        }
-        Ok(())
+        let field = self.heap.classes[instance.class].field(name)?;
+        instance.fields.get(field).filter(|value| !value.is_undefined())
     }
 
     #[inline(always)]
-    pub(super) fn set_property(
-        &mut self,
-        frame: &Frame,
-        object: Value,
-        name: Name,
-        src: Reg,
-    ) -> Result<(), Fault> {
-        let View::Instance(this) = object.view() else { return Err(Fault::NoFields) };
+    pub(super) fn set_field(&mut self, this: InstanceId, name: Name, value: &Value) {
         let instance = &mut self.heap.instances[this];
-        let member = self.heap.classes[instance.class].member(name);
-        match instance.fields.get_mut(member.field as usize) {
-            Some(field) => *field = frame.get(src),
-            None => self.heap.add_field(this, name, frame.get(src)),
+        match self.heap.classes[instance.class].field(name).and_then(|field| instance.fields.get_mut(field)) {
+            Some(field) => *field = *value,
+            None => self.heap.add_field(this, name, value),
         }
-        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn method(&self, class: ClassId, name: Name) -> Result<ClosureId> {
+        self.heap.classes[class].method(name).ok_or_else(|| self.undefined("property", name))
+    }
+
+    pub(super) fn bind(&mut self, this: InstanceId, class: ClassId, name: Name) -> Result<Value> {
+        Ok(Value::Bound(self.heap.new_bound(this, self.method(class, name)?)))
     }
 
     /// Calls a property of the value in `base`, without making a bound method.
     #[inline(always)]
     pub(super) fn invoke(
         &mut self,
-        frame: &mut Frame<'a>,
+        stack: &mut Stack,
+        frame: &mut Frame,
         base: Reg,
         args: u8,
         name: Name,
-    ) -> Result<(), Fault> {
-        let View::Instance(this) = frame.get(base).view() else { return Err(Fault::NoMethods) };
-        let instance = &self.heap.instances[this];
-        let member = self.heap.classes[instance.class].member(name);
-        if let Some(&callee) = instance.field(member) {
-            frame.set(base, callee);
-            return self.call(frame, base, args);
+    ) -> Result {
+        let receiver = &mut Registers::new(stack, frame.base)[base];
+        let this = require(receiver.as_instance(), "Only instances have methods.")?;
+        if let Some(&callee) = self.field(this, name) {
+            std::hint::cold_path();
+            *receiver = callee;
+            return self.call(stack, frame, base, args);
         }
-        self.enter(frame, member.method.ok_or(Fault::UndefinedProperty(name))?, base, args)
-    }
-
-    #[inline(always)]
-    pub(super) fn super_method(&self, class: Value, name: Name) -> Result<ClosureId, Fault> {
-        let View::Class(class) = class.view() else { unreachable!("`Inherit` checked the superclass") };
-        self.heap.classes[class].member(name).method.ok_or(Fault::UndefinedProperty(name))
-    }
-
-    #[inline(always)]
-    pub(super) fn bind(&mut self, frame: &Frame, dst: Reg, this: InstanceId, method: ClosureId) {
-        frame.set(dst, Value::Bound(self.heap.new_bound(this, method)));
-        self.collect_if_full(frame);
+        self.enter(frame, self.method(self.heap.instances[this].class, name)?, base, args)
     }
 }

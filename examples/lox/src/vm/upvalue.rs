@@ -2,51 +2,40 @@
 
 use super::Vm;
 use super::call::Frame;
-use crate::bytecode::Capture;
+use super::stack::Stack;
+use crate::bytecode::{Capture, Reg};
 use crate::heap::{Closure, Upvalue};
 use crate::value::{ClosureId, UpvalueId, Value};
 
 impl Vm<'_> {
-    /// Makes a closure in the frame that runs `enclosing` at `base`.
+    /// Makes a closure in the frame that runs `enclosing` at stack index `base`.
     #[inline(never)]
     pub(super) fn new_closure(&mut self, function: u32, enclosing: ClosureId, base: usize) -> ClosureId {
         let function = &self.program.functions[function as usize];
         let upvalues = function.captures.iter().map(|&capture| match capture {
             Capture::Local(reg) => self.capture(base + usize::from(reg)),
-            Capture::Upvalue(index) => self.upvalue(enclosing, index),
+            Capture::Upvalue(index) => self.heap.closures[enclosing].upvalues[usize::from(index)],
         });
-        let closure = Closure { function, upvalues: upvalues.collect() };
-        self.heap.new_closure(closure)
+        let upvalues = upvalues.collect();
+        self.heap.new_closure(Closure::new(function, &self.points, upvalues))
     }
 
+    /// The variable that the running closure captured as number `index`.
     #[inline(always)]
-    pub(super) fn get_upvalue(&self, frame: &Frame, index: u8) -> Value {
-        match self.heap.upvalues[self.upvalue(frame.closure, index)] {
-            Upvalue::Open(slot) => self.stack[slot].get(),
+    pub(super) fn upvalue<'v>(&'v mut self, stack: &'v mut Stack, frame: &Frame, index: u8) -> &'v mut Value {
+        let upvalue = self.heap.closures[frame.closure].upvalues[usize::from(index)];
+        match &mut self.heap.upvalues[upvalue] {
+            Upvalue::Open(slot) => &mut stack[*slot],
             Upvalue::Closed(value) => value,
         }
     }
 
+    /// Moves the captured variables in register `from` and above to the heap.
     #[inline(always)]
-    pub(super) fn set_upvalue(&mut self, frame: &Frame, index: u8, value: Value) {
-        let upvalue = self.upvalue(frame.closure, index);
-        match &mut self.heap.upvalues[upvalue] {
-            Upvalue::Open(slot) => self.stack[*slot].set(value),
-            Upvalue::Closed(closed) => *closed = value,
+    pub(super) fn close_upvalues(&mut self, stack: &Stack, frame: &Frame, from: Reg) {
+        while let Some((slot, upvalue)) = self.open_upvalues.pop_if(|(slot, _)| *slot >= frame.slot(from)) {
+            self.heap.upvalues[upvalue] = Upvalue::Closed(stack[slot]);
         }
-    }
-
-    /// Moves the captured variables at stack index `from` and above to the heap.
-    #[inline(always)]
-    pub(super) fn close_upvalues(&mut self, from: usize) {
-        while let Some((slot, upvalue)) = self.open_upvalues.pop_if(|&mut (slot, _)| slot >= from) {
-            self.heap.upvalues[upvalue] = Upvalue::Closed(self.stack[slot].get());
-        }
-    }
-
-    #[inline(always)]
-    fn upvalue(&self, closure: ClosureId, index: u8) -> UpvalueId {
-        self.heap.closures[closure].upvalues[usize::from(index)]
     }
 
     /// Closures that capture the same variable share one upvalue.

@@ -67,6 +67,17 @@ fn frames() {
 }
 
 #[test]
+fn stack_slots() {
+    // Each frame holds 40 unfinished calls of 255 slots when it recurses, so the eighth does not fit.
+    let calls = format!("g({}", "nil,".repeat(254)).repeat(40);
+    let source =
+        |n| format!("fun f(g, n) {{ {calls} n > 1 and f(g, n - 1) {}; }} f(clock, {n});", ")".repeat(40));
+    assert_prints(source(7), "");
+    let trace = format!("Stack overflow.\n{}[line 1] in script\n", "[line 1] in f()\n".repeat(7));
+    assert_eq!(run(source(8)), Outcome::new(70, "", &trace));
+}
+
+#[test]
 fn deep_nesting_compiles_or_is_one_error() {
     for (before, open, middle, close, after) in [
         ("", "(", "nil", ")", ";"),
