@@ -1,0 +1,13 @@
+//! The generated items and the attributes.
+#![expect(clippy::box_collection, reason = "the box is what makes a collection one word")]
+
+mod arithmetic;
+mod declarations;
+mod generics;
+mod items;
+mod names;
+mod pins;
+mod settings;
+mod traits;
+mod with_mut;
+mod words;
