@@ -1,0 +1,10 @@
+//! The ways in which packed values are known to go wrong, each in every encoding.
+
+mod addresses;
+mod byte_order;
+mod decoys;
+mod equality;
+mod integers;
+mod nans;
+mod ownership;
+mod panics;
