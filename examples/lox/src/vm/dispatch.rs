@@ -18,7 +18,8 @@ impl Vm<'_> {
         outcome.map_err(|error| self.add_trace(*error, ip, closure))
     }
 
-    /// An instruction that changes the frame, or reaches outside it, breaks to borrow the registers anew.
+    /// `r` borrows the running frame's part of the stack. An instruction that changes the frame, or reaches
+    /// outside it, ends in `break` so that `r` is borrowed anew.
     #[inline(always)]
     fn dispatch(&mut self, stack: &mut Stack, f: &mut Frame) -> Result {
         loop {
@@ -103,11 +104,8 @@ impl Vm<'_> {
                         r[dst] = value;
                     }
                     Op::SetProperty { object, name, src } => {
-                        self.set_field(
-                            require(r[object].as_instance(), "Only instances have fields.")?,
-                            name,
-                            &r[src],
-                        );
+                        let this = require(r[object].as_instance(), "Only instances have fields.")?;
+                        self.set_field(this, name, &r[src]);
                     }
                     Op::GetSuper { dst, this, class, name } => {
                         let (this, class) = r[this].as_instance().zip(r[class].as_class()).expect(CHECKED);
