@@ -1,0 +1,115 @@
+//! Turns bytes into an item, one choice of a grammar each. Random text would rarely pass the lexer.
+
+use libfuzzer_sys::arbitrary::{Arbitrary, Result, Unstructured};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+/// Each rule's alternatives, separated by `¦`, in which `%name` stands for another rule.
+///
+/// The first alternative is taken once the bytes run out, so it must not recurse. `%letter` is any
+/// character, and `fragment(..)` is the invisible group that `macro_rules!` puts around a `$fragment`.
+#[rustfmt::skip]
+const RULES: &[(&str, &str)] = &[
+    ("item", "%on_enum %vis enum %name %generics %where { %variants } ¦ %on_enum enum Value { %variants }
+        ¦ %on_enum enum Value<'a, T, const N: u32> { %variants } ¦ %other_item"),
+    ("other_item", "%on_enum struct %name; ¦ %on_enum %vis struct %name %generics (%unnamed) %where;
+        ¦ %on_enum %vis struct %name %generics %where { %named } ¦ %on_enum union %name %generics { %named }"),
+    ("vis", " ¦ pub ¦ pub(crate) ¦ pub(super) ¦ pub(in crate::a) ¦ pub(self)"),
+    ("generics", " ¦ <> ¦ <%lifetime> ¦ <%parameters> ¦ <%lifetime, %parameters>
+        ¦ <%lifetime, %lifetime: %lifetime, %parameters,>"),
+    ("parameters", "T ¦ %name ¦ T: %bound ¦ T = %type ¦ const N: u32 ¦ const %name: usize = { %expr }
+        ¦ %foreign T ¦ %parameters, %parameters"),
+    ("where", " ¦ where ¦ where %type: %bound ¦ where 'a: %lifetime, T: %bound, ¦ where for<'b> &'b T: %bound"),
+    ("bound", "Copy ¦ ?Sized ¦ %lifetime ¦ Into<%type> ¦ Iterator<Item = %type> ¦ for<'b> Fn(&'b u8) -> %type
+        ¦ Copy + %bound"),
+    ("lifetime", "'a ¦ 'b ¦ 'gc ¦ 'view ¦ '__view ¦ 'r#fn"),
+    ("variants", " ¦ %variant ¦ %variant, %variants ¦ %variant, %variant, %variants ¦ Float(f64), %variants"),
+    ("variant", "%on_variant %name ¦ %on_variant %name(%type) ¦ %on_variant %name(%unnamed)
+        ¦ %on_variant %name { %named } ¦ %on_variant %name = %expr ¦ %on_variant %name(%type) = %expr"),
+    ("unnamed", " ¦ %on_field %type ¦ %on_field %type, %unnamed"),
+    ("named", " ¦ %on_field %name: %type ¦ %on_field %name: %type, %named"),
+    ("name", "A ¦ B ¦ C ¦ Int ¦ INT ¦ int ¦ IntHeap ¦ IntMut ¦ Value ¦ PackedValue ¦ ValueRef ¦ ValueKind ¦ T ¦ N
+        ¦ View ¦ pack ¦ LAYOUT ¦ ALL ¦ is_int ¦ INT_TAG ¦ Type ¦ Self_ ¦ r#type ¦ r#Int ¦ union ¦ __ ¦ _0 ¦ __nb
+        ¦ f64 ¦ ß ¦ İ ¦ ǅ ¦ 值 ¦ %letter ¦ A%letter ¦ fragment(A)"),
+    ("type", "i32 ¦ f64 ¦ bool ¦ u64 ¦ String ¦ T ¦ Self ¦ () ¦ ! ¦ %name ¦ Box<%type> ¦ Option<%type> ¦ (%type)
+        ¦ (%type, %type) ¦ &%lifetime %type ¦ &'static mut %type ¦ *const %type ¦ [%type] ¦ [%type; %expr]
+        ¦ fn(%type) -> %type ¦ fn(&Self, &'_ u8) ¦ for<'b> unsafe extern \"C\" fn(a: &'b %type, ...)
+        ¦ Box<dyn Send + %bound> ¦ <%type as Trait>::Item ¦ T::Item ¦ Self::Item ¦ ::a::B<%lifetime, { %expr }>
+        ¦ PhantomData<%type> ¦ m!(%tokens) ¦ m![%type] ¦ fragment(%type)"),
+    ("expr", "32 ¦ 0 ¦ 0x7FFC_0000_0000_0000 ¦ 99999999999999999999999999999999999999999 ¦ 8u8 ¦ -1 ¦ N ¦ Self::N
+        ¦ %expr + %expr ¦ (1 << %expr) ¦ (%expr) ¦ { %expr } ¦ { let a = %expr; a } ¦ size::<%type, %type>()
+        ¦ (%expr as %type) ¦ if N > 1 { %expr } else { 2 } ¦ match N { _ => %expr } ¦ const { %expr }
+        ¦ m!(%tokens) ¦ fragment(%expr)"),
+    ("foreign", "#[doc = \"Text.\"] ¦ #[doc = m!()] ¦ #[doc(hidden)] ¦ #[deprecated] ¦ #[non_exhaustive]
+        ¦ #[repr(u8)] ¦ #[repr(%tokens)] ¦ #[allow(%tokens)] ¦ #[expect(unused)] ¦ #[cfg(all())] ¦ #[a::b(%tokens)]"),
+    ("on_enum", " ¦ #[nanbox(%enum_setting)] %on_enum ¦ #[nanbox(%enum_setting, %enum_setting,)] ¦ %stray %on_enum"),
+    ("on_variant", " ¦ #[nanbox(%variant_setting)] %on_variant ¦ #[nanbox(%variant_setting, %variant_setting)]
+        ¦ %stray %on_variant"),
+    ("on_field", " ¦ #[nanbox(bits = %expr)] %on_field ¦ %stray"),
+    ("enum_setting", "copy ¦ niche ¦ signalling ¦ encoding = nan ¦ encoding = offset ¦ encoding = tagged
+        ¦ offset = %expr ¦ nan = %expr ¦ packed = %name ¦ view = %name ¦ kind = %name ¦ crate = ::a::%name"),
+    ("variant_setting", "spill ¦ self_tag ¦ bits = %expr ¦ tag = %expr ¦ shift = %expr ¦ heap_bits = %expr
+        ¦ heap_tag = %expr ¦ group = %name ¦ rename = %name"),
+    ("stray", "%foreign ¦ #[nanbox] ¦ #[nanbox = %expr] ¦ #[nanbox[%tokens]] ¦ #[nanbox(%tokens)]
+        ¦ #[nanbox(%key = %tokens)] ¦ #[nanbox(%key = %token)] ¦ #[nanbox(%key %tokens)] ¦ #[nanbox(%key%letter)]
+        ¦ #[nanbox(fragment(%variant_setting))] ¦ #[fragment(nanbox(%enum_setting))]"),
+    ("key", "packed ¦ view ¦ kind ¦ crate ¦ copy ¦ niche ¦ encoding ¦ offset ¦ nan ¦ signalling ¦ bits ¦ spill
+        ¦ self_tag ¦ tag ¦ shift ¦ group ¦ heap_bits ¦ heap_tag ¦ rename"),
+    ("tokens", " ¦ %token ¦ %token %tokens ¦ %token %token %tokens"),
+    ("token", ", ¦ = ¦ :: ¦ < ¦ > ¦ . ¦ .. ¦ ; ¦ # ¦ ! ¦ - ¦ & ¦ | ¦ $ ¦ _ ¦ self ¦ Self ¦ super ¦ fn ¦ true ¦ as
+        ¦ return ¦ 1.5 ¦ \"{text}\" ¦ b'a' ¦ c\"\" ¦ 'static ¦ %lifetime ¦ %key ¦ %name ¦ %expr ¦ %type
+        ¦ (%tokens) ¦ [%tokens] ¦ { %tokens } ¦ fragment(%expr)"),
+];
+
+/// Deeper than this, every rule takes its first alternative.
+const MAX_DEPTH: usize = 16;
+
+/// The text of an item.
+#[derive(Debug)]
+pub struct Source(String);
+
+impl Arbitrary<'_> for Source {
+    fn arbitrary(bytes: &mut Unstructured<'_>) -> Result<Self> {
+        let mut source = Self(String::new());
+        source.write("item", 0, bytes)?;
+        Ok(source)
+    }
+}
+
+impl Source {
+    /// `None` if a `%letter` upset the lexer.
+    pub fn tokens(&self) -> Option<TokenStream> {
+        self.0.parse().ok().map(hide_fragments)
+    }
+
+    fn write(&mut self, rule: &str, depth: usize, bytes: &mut Unstructured<'_>) -> Result<()> {
+        if rule == "letter" {
+            self.0.push(bytes.arbitrary()?);
+            return Ok(());
+        }
+        let (_, alternatives) = RULES.iter().find(|(name, _)| *name == rule).expect("a rule of that name");
+        let alternatives: Vec<&str> = alternatives.split('¦').map(str::trim).collect();
+        let chosen = if depth < MAX_DEPTH { bytes.choose(&alternatives)? } else { alternatives[0] };
+        let mut pieces = chosen.split('%');
+        self.0.extend(pieces.next());
+        for piece in pieces {
+            let text = piece.trim_start_matches(|letter| matches!(letter, 'a'..='z' | '_'));
+            self.write(&piece[..piece.len() - text.len()], depth + 1, bytes)?;
+            self.0.push_str(text);
+        }
+        Ok(())
+    }
+}
+
+fn hide_fragments(tokens: TokenStream) -> TokenStream {
+    let mut trees = Vec::new();
+    for tree in tokens {
+        let TokenTree::Group(group) = tree else {
+            trees.push(tree);
+            continue;
+        };
+        let marker = trees.pop_if(|last| matches!(last, TokenTree::Ident(name) if name == "fragment"));
+        let delimiter = if marker.is_some() { Delimiter::None } else { group.delimiter() };
+        trees.push(Group::new(delimiter, hide_fragments(group.stream())).into());
+    }
+    trees.into_iter().collect()
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Checks formatting, clippy and rustdoc in every workspace, and nanbox-core with each set of features.
+
+source "$(dirname "$0")/common.sh"
+
+clippy() {
+    cargo clippy --quiet --locked "$@" -- -D warnings
+}
+
+for workspace in . benches fuzz scripts/sizes; do
+    manifest=(--manifest-path "$workspace/Cargo.toml")
+    step "rustfmt: $workspace" cargo fmt "${manifest[@]}" --all --check
+    step "clippy: $workspace" clippy "${manifest[@]}" --workspace --all-targets --all-features
+done
+step "clippy: Lox on the packed value" clippy --package lox --all-targets
+RUSTFLAGS="--cfg nanbox_wide_pointers" step "clippy: wide pointers" \
+    clippy --package nanbox-core --package nanbox-tests --all-targets --target-dir target/wide
+
+for features in --no-default-features "--no-default-features --features serde" "" --all-features; do
+    read -ra core <<<"--package nanbox-core $features"
+    step "check: nanbox-core $features" cargo check --quiet --locked "${core[@]}"
+    step "clippy: nanbox-core $features" clippy "${core[@]}"
+done
+
+export RUSTDOCFLAGS="-D warnings"
+step "rustdoc" cargo doc --quiet --locked --no-deps --workspace --all-features
+step "rustdoc: nanbox-core" cargo doc --quiet --locked --no-deps --package nanbox-core

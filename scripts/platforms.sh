@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Runs the run-time tests on other processors under qemu-user, and builds for targets that cannot
+# run them.
+#
+# usage: scripts/platforms.sh [aarch64 s390x i686 x87 powerpc wasm32 no-alloc no-atomics android]
+#
+# The standard library is built from source, by the toolchain in TOOLCHAIN_BIN. The default is
+# Debian's; .ci/run lists the packages.
+
+source "$(dirname "$0")/common.sh"
+
+toolchain=${TOOLCHAIN_BIN:-/usr/bin}
+export RUSTC=$toolchain/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$PWD/target/platforms
+export PROPTEST_CASES=${PROPTEST_CASES:-32}
+
+# Both runs share one unoptimised build of the standard library and the other dependencies, whose
+# generic and inline code is compiled with ours anyway. Only our crates change between the two.
+dependencies=(--config 'profile.release.package."*".opt-level=0')
+debug=()
+for package in nanbox-core nanbox-examples nanbox-tests; do
+    for setting in opt-level=0 debug-assertions=true overflow-checks=true; do
+        debug+=(--config "profile.release.package.$package.$setting")
+    done
+done
+
+# emulate RUST_TARGET GNU_TARGET QEMU
+emulate() {
+    need "$2-gcc" "gcc-$2"
+    need "$3" qemu-user
+    local test=(
+        "$toolchain/cargo" test --quiet --locked --release --package nanbox-tests --tests --no-fail-fast
+        -Zbuild-std --target "$1" "${dependencies[@]}"
+        --config "target.$1.linker='$2-gcc'"
+        --config "target.$1.runner='$3 -L /usr/$2 -E LD_LIBRARY_PATH=/usr/$2/lib'"
+    )
+    step "$1: release tests" "${test[@]}"
+    step "$1: debug tests" "${test[@]}" "${debug[@]}"
+}
+
+# sizes CARGO_COMMAND RUST_TARGET STANDARD_CRATES FEATURES
+sizes() {
+    step "$2: $1 with $3" "$toolchain/cargo" "$1" --quiet --locked --release \
+        --manifest-path scripts/sizes/Cargo.toml --target "$2" -Zbuild-std="$3" --features "$4"
+}
+
+need "$RUSTC" "rustc-web, cargo-web and rust-web-src, or set TOOLCHAIN_BIN"
+"$RUSTC" --version
+
+(($#)) || set -- wasm32 no-alloc no-atomics android aarch64 s390x i686 x87 powerpc
+for platform; do
+    case $platform in
+        aarch64) emulate aarch64-unknown-linux-gnu aarch64-linux-gnu qemu-aarch64 ;;
+        s390x) emulate s390x-unknown-linux-gnu s390x-linux-gnu qemu-s390x ;;
+        i686) emulate i686-unknown-linux-gnu i686-linux-gnu qemu-i386 ;;
+        x87) emulate i586-unknown-linux-gnu i686-linux-gnu qemu-i386 ;;
+        powerpc) emulate powerpc-unknown-linux-gnu powerpc-linux-gnu qemu-ppc ;;
+        wasm32) sizes build wasm32-unknown-unknown core,alloc alloc ;;
+        no-alloc) sizes build thumbv7em-none-eabihf core "" ;;
+        no-atomics) sizes build thumbv6m-none-eabi core,alloc alloc ;;
+        android) sizes check aarch64-linux-android core,alloc alloc ;;
+        *) fail "unknown platform \`$platform\`: the top of $0 lists them" ;;
+    esac
+done
