@@ -33,7 +33,7 @@ pub use crate::payload::probe::{Otherwise, Probe, class_of, refuse_drop};
 pub use crate::payload::scalar::count;
 pub use crate::word::{
     Encoded, Encoder, Image, Invariant, Niche, Owning, Plain, Scalars, Schema, Visitor, Whole, Word,
-    constant, is_whole,
+    constant, is_whole, layout, tree,
 };
 pub use crate::{
     __class as class, __collect as collect, __image as image, __serde as serde_impls, DEFAULT_NAN,

@@ -27,7 +27,7 @@ pub use constant::Scalars;
 pub use holder::{Invariant, Owning};
 pub use image::Image;
 pub use pack::{Encoded, Encoder};
-pub use schema::{Schema, Visitor, Whole, constant, is_whole};
+pub use schema::{Schema, Visitor, Whole, constant, is_whole, layout, tree};
 
 /// A packed `E`.
 #[repr(transparent)]

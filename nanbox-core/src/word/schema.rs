@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Encoded, Encoder, Image};
 use crate::error::Misfit;
-use crate::layout::{Layout, Storage, Tree};
+use crate::layout::{Layout, Storage, Tree, grow};
 use crate::payload::codec::Codec;
 use crate::{Raw, Shape};
 
@@ -72,8 +72,22 @@ pub const fn is_whole<E: Schema, const I: usize>() -> bool {
     const { matches!(E::LAYOUT.variants[I].storage, Storage::Spilled(_)) }
 }
 
-/// A generated `_TAG`, `_MASK` or `_PAYLOAD`. A reference to the layout in each of the user's constants would have the
-/// compiler validate the whole layout once for each.
+// Generated constants call the next three. The compiler evaluates and validates every constant
+// that the user's crate names, even in `cargo check`, but not those that a called function names.
+
+/// The layout.
+#[must_use]
+pub const fn layout<E: Schema>() -> Layout {
+    *E::LAYOUT
+}
+
+/// The tree of an enum with `N` variants.
+#[must_use]
+pub const fn tree<E: Schema, const N: usize>() -> &'static Tree<'static> {
+    const { &const { &grow::<N>(E::LAYOUT) }.tree() }
+}
+
+/// A generated `_TAG`, `_MASK` or `_PAYLOAD`.
 #[must_use]
 pub const fn constant<E: Schema>(variant: usize, which: usize) -> u64 {
     E::LAYOUT.constant(variant, which)

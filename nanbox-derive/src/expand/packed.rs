@@ -162,7 +162,7 @@ fn bits(cx: &Context<'_>) -> TokenStream {
     let Context { vis, plain, .. } = cx;
     quote! {
         /// The words of every variant. `Display` draws them.
-        #vis const LAYOUT: __nb::Layout = *<#plain as __nb::Schema>::LAYOUT;
+        #vis const LAYOUT: __nb::Layout = __nb::layout::<#plain>();
 
         /// The word. Only pinned variants keep theirs from one build to the next.
         #[inline]

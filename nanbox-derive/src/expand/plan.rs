@@ -42,7 +42,7 @@ pub fn layout_and_tree(cx: &Context<'_>) -> (TokenStream, TokenStream) {
         quote!(&__nb::Planned::plan(__PLANNED))
     };
     let count = variant_count(cx);
-    (layout, quote!(&__nb::Grown::tree(const { &__nb::grow::<#count>(<Self as __nb::Schema>::LAYOUT) })))
+    (layout, quote!(__nb::tree::<Self, #count>()))
 }
 
 fn variant_count(cx: &Context<'_>) -> Literal {
