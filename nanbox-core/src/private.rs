@@ -23,8 +23,8 @@ pub use crate::error::Misfit;
 pub use crate::features::exports::*;
 pub use crate::layout::{Fault, Grown, Planned, Spec, Tree, VariantSpec, grow, plan, verify};
 pub use crate::payload::codec::{
-    BORROWED, Both, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized, Spillable,
-    Unit, VALUE,
+    BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized,
+    Spillable, Unit, VALUE,
 };
 pub use crate::payload::derived::{
     REPORTED, check_struct, enum_numbers, enum_shape, raw_or_raise, struct_shape,

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Expr, ExprLit, Lit, Meta, Path, Token};
+use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token};
 
 use crate::errors::Errors;
 
@@ -49,8 +49,13 @@ fn setting(input: ParseStream<'_>, errors: &mut Errors) -> Option<Setting> {
     };
     let value = input.parse::<Token![=]>().is_ok().then(|| value(input));
     let rest = until_comma(input);
-    if !rest.is_empty() {
-        errors.add(rest, format!("expected `,` or `= value` after `{key}`"));
+    if let Some(next) = rest.clone().into_iter().next() {
+        let expected = if value.is_some() {
+            format!("`,` before `{next}`")
+        } else {
+            format!("`,` or `= value` after `{key}`")
+        };
+        errors.add(rest, format!("expected {expected}"));
         return None;
     }
     Some(Setting { name: key.to_string(), key, value })
@@ -60,7 +65,7 @@ fn setting(input: ParseStream<'_>, errors: &mut Errors) -> Option<Setting> {
 fn value(input: ParseStream<'_>) -> TokenStream {
     let ahead = input.fork();
     match ahead.parse::<Expr>() {
-        Ok(expr) if ahead.is_empty() || ahead.peek(Token![,]) => {
+        Ok(expr) if ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Ident::peek_any) => {
             input.advance_to(&ahead);
             quote::quote!(#expr)
         }
@@ -112,9 +117,15 @@ impl Setting {
         example: &str,
         parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<T> {
-        let parsed = self.value.clone().and_then(|value| parser.parse2(value).ok());
-        if parsed.is_none() {
-            errors.add(self, format!("`{0}` takes {expected}, as in `{0} = {example}`", self.name));
+        let (name, mut value) = (&self.name, self.value.clone());
+        let quoted =
+            value.clone().and_then(|value| syn::parse2::<LitStr>(value).ok()?.parse::<TokenStream>().ok());
+        value = quoted.clone().or(value);
+        let parsed = value.and_then(|value| parser.parse2(value).ok());
+        match (&parsed, quoted) {
+            (Some(_), None) => {}
+            (Some(_), Some(value)) => errors.add(self, format!("write `{name} = {value}`, without quotes")),
+            (None, _) => errors.add(self, format!("`{name}` takes {expected}, as in `{name} = {example}`")),
         }
         parsed
     }

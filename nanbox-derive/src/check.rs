@@ -1,7 +1,7 @@
 //! The rules that tokens alone can decide. Those that need a type's width are the planner's.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -33,9 +33,17 @@ pub fn packable(input: &DeriveInput) -> Result<&DataEnum, String> {
             count if count > MAX_VARIANTS => Err(format!(
                 "`{name}` has {count} variants and the limit is {MAX_VARIANTS}: move the constants to a fieldless enum that derives `Payload`, and hold that in one variant"
             )),
-            _ => Ok(data),
+            _ => match repeated_variant(data) {
+                Some(variant) => Err(format!("`{name}` has two variants named `{variant}`: rename one")),
+                None => Ok(data),
+            },
         },
     }
+}
+
+fn repeated_variant(data: &DataEnum) -> Option<Ident> {
+    let mut seen = HashSet::new();
+    data.variants.iter().map(|variant| variant.ident.unraw()).find(|name| !seen.insert(name.to_string()))
 }
 
 pub fn all(model: &mut Enum<'_>, errors: &mut Errors) {

@@ -171,6 +171,12 @@ impl<'a> Variant<'a> {
         }
     }
 
+    /// Whether the field's spelling shows that it is viewed as its own type.
+    pub fn shows_as_is(&self, field: &Field<'_>) -> bool {
+        self.home == Home::Word && (field.is_primitive() || field.spelling == Spelling::Function)
+            || self.home == Home::Either && field.is_primitive()
+    }
+
     pub fn may_hold_box(&self) -> bool {
         let unknown = |field: &Field<'_>| matches!(field.spelling, Spelling::Concrete | Spelling::Generic);
         self.options.spill.is_none() && matches!(self.fields.as_slice(), [field] if unknown(field))

@@ -198,6 +198,9 @@ impl Place {
             (Some(Self(home, _)), _) if self.0 != PAYLOAD.0 => {
                 format!("`{name}` goes on {home}, not on {here}: move it there")
             }
+            (Some(Self(home, _)), _) => {
+                format!("`{name}` goes on {home} that holds this type: move it there")
+            }
             (_, Some(meant)) => format!("unknown setting `{name}`: did you mean `{meant}`?"),
             _ => format!("unknown setting `{name}`: {here} takes `{}`", keys.join("`, `")),
         };

@@ -89,13 +89,14 @@ const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<St
         Repr::Float => Ok(Storage::Float),
         _ if shape.unlendable => Err(Fault::Unlendable),
         _ if shape.unique && spec.fields.len() > 1 => Err(Fault::UniqueBesideOthers),
+        _ if shape.in_word && spec.fields.len() > 1 => Err(Fault::TextBesideOthers),
         _ => Ok(Storage::Inline),
     }
 }
 
 const fn self_tagged(spec: &VariantSpec) -> Result<Form, Fault> {
     if spec.bits.is_some() || spec.shift.is_some() {
-        return Err(Fault::FloatHasNoTag);
+        return Err(Fault::SelfTagHasNoField);
     }
     let form = Form { tag: 0, payload: !SELF_TAG_MASK, shift: 3, bits: 61, ..Form::NONE };
     let Some(word) = spec.tag else { return Ok(form) };
@@ -160,7 +161,13 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
         return Err(if request.tag.is_some() && bits <= 64 {
             Fault::PastTheTop { shift, bits }
         } else {
-            Fault::TooWide { needs: bits, free: room.saturating_sub(shift) }
+            match request.shift {
+                Some(_) if bits <= room => Fault::ShiftedOut { needs: bits, shift, room },
+                _ if request.bits.is_some() => {
+                    Fault::BitsTooMany { attribute: request.attribute, bits, free: room }
+                }
+                _ => Fault::TooWide { needs: bits, free: room },
+            }
         });
     }
     let (align, aligned) = match shape.repr {

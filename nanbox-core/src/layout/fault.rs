@@ -13,6 +13,10 @@ pub enum Fault {
     UnfitStruct(Unfit),
     WideStruct,
     TooWide { needs: u32, free: u32 },
+    BitsTooMany { attribute: &'static str, bits: u32, free: u32 },
+    ShiftedOut { needs: u32, shift: u32, room: u32 },
+    SelfTagHasNoField,
+    TextBesideOthers,
     TwoFloats { first: &'static str },
     FloatNeedsSpill,
     FloatHasNoTag,
@@ -30,8 +34,8 @@ pub enum Fault {
     PastTheTop { shift: u32, bits: u32 },
     RunsIntoTag { tag: u64, shift: u32, bits: u32 },
     NotAligned { needs: u64, has: u64 },
-    RealFloat(u64),
-    Infinity(u64),
+    RealFloat { word: u64, free: u64 },
+    Infinity { word: u64, free: u64 },
     CanonicalNan(u64),
     Signalling(u64),
     Overlap { other: &'static str, word: u64, low_bits: bool },
@@ -48,15 +52,18 @@ impl Fault {
         let name = Message::of(&[Code(subject.name)]);
         match *self {
             Self::Unfit { why, free } => {
-                let message = unfit(name, subject, why);
+                let (message, bits) = (unfit(name, subject, why), guilty(subject, why).1);
+                let spill = Text(": add `#[nanbox(spill)]` to keep the variant on the heap");
                 match why {
                     Unfit::Resized => message,
-                    Unfit::Type if subject.fields.len() == 1 && subject.shape.bits > free => message
-                        .and(&[Text(" ("), Number(subject.shape.bits as i128), Text(" bits, and "), Number(free as i128)])
-                        .and(&[Text(" are free): add `#[nanbox(spill)]` to keep it on the heap")]),
-                    _ => message.and(&[Text(
-                        ": add `#[nanbox(spill)]` to keep the variant on the heap, or `#[derive(Payload)]` to a small type of your own",
+                    Unfit::Type if !cfg!(feature = "alloc") => message.and(&[Text(
+                        ": enable the `alloc` feature of nanbox-core for `Box`, `Rc`, `Arc` and `spill`, or add `#[derive(Payload)]` to a small type of your own",
                     )]),
+                    Unfit::Type if bits > free => message
+                        .and(&[Text(" ("), Number(bits as i128), Text(" bits, and "), Number(free as i128), Text(" are free)")])
+                        .and(&[spill, Text(if bits <= 64 { ", or `#[derive(Payload)]` to a type of your own that wraps a pointer or a float" } else { "" })]),
+                    Unfit::Type => message.and(&[spill, Text(", or `#[derive(Payload)]` to a small type of your own")]),
+                    _ => message.and(&[spill]),
                 }
             }
             Self::UnfitStruct(Unfit::Resized) => unfit(name, subject, Unfit::Resized),
@@ -64,20 +71,35 @@ impl Fault {
                 ": remove `#[derive(Payload)]`, and add `#[nanbox(spill)]` to the variant that holds it",
             )]),
             Self::WideStruct => needs(name, subject, subject.shape.bits).and(&[Text(
-                " and a word has 64: narrow its fields with `#[nanbox(bits = N)]`, or `spill` the variant that holds it",
+                " and a word has 64: narrow its fields with `#[nanbox(bits = N)]`, or remove the derive and `spill` the variant that holds it",
             )]),
             Self::TooWide { needs: bits, free } => {
                 let message = needs(name, subject, bits).and(&[Text(" and "), Number(free as i128), Text(" are free: ")]);
-                if subject.bits.is_some() || subject.shape.is_pointer() {
-                    message.and(&[Text("use `bits = "), Number(free as i128), Text("`, or pin it with `tag`")])
-                } else if subject.fields.len() > 1 || matches!(subject.shape.repr, Repr::Pair(_)) {
-                    message.and(&[Text("narrow its fields with `bits = N`, or add `spill`")])
+                if subject.fields.len() > 1 || matches!(subject.shape.repr, Repr::Pair(_)) {
+                    message.and(&[Text("narrow its fields with `#[nanbox(bits = N)]`, or add `#[nanbox(spill)]` to the variant")])
                 } else if subject.shape.can_resize(free as i128) {
-                    message.and(&[Text("add `bits = "), Number(free as i128), Text("` or `spill`")])
+                    let both = matches!(subject.shape.repr, Repr::Integer) && !subject.shape.owns;
+                    message
+                        .and(&[Text("add `bits = "), Number(free as i128), Text("` or `spill` in `#[nanbox(…)]`")])
+                        .and(&[Text(if both { "; with both, small numbers stay inline and none is lost" } else { "" })])
                 } else {
-                    message.and(&[Text("add `spill`")])
+                    message.and(&[Text("add `#[nanbox(spill)]`")])
                 }
             }
+            Self::BitsTooMany { attribute, bits, free } => name
+                .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(free as i128), Text(" are free: use `")])
+                .and(&[Text(attribute), Text(" = "), Number(free as i128), Text(match bits {
+                    ..=51 => "`, or pin it with `tag`",
+                    _ if free == 48 && (bits < 64 || subject.shape.is_pointer()) => "`, or `encoding = tagged` on the enum",
+                    _ => "`",
+                })]),
+            Self::ShiftedOut { needs: bits, shift, room } => name
+                .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(room.saturating_sub(shift) as i128)])
+                .and(&[Text(" are free above `shift = "), Number(shift as i128), Text("`: lower `shift` to "), Number((room - bits) as i128)]),
+            Self::SelfTagHasNoField => name.and(&[Text(" is a self-tagged float, which fills all but the tag: remove `bits` and `shift`")]),
+            Self::TextBesideOthers => name.and(&[Text(
+                " holds inline text beside other fields, as a type parameter: name the type itself, or add `spill`",
+            )]),
             Self::TwoFloats { first } => name.and(&[
                 Text(" and "),
                 Code(first),
@@ -121,12 +143,15 @@ impl Fault {
                     .and(&[Number((shift + bits - 1) as i128), Text(", which runs into bit "), Number(clash.trailing_zeros() as i128)])
                     .and(&[Text(" of its tag "), Word(tag), Text(": narrow the payload with `bits`, move it with `shift`, or change `tag`")])
             }
+            Self::NotAligned { .. } if subject.shape.code => name.and(&[Text(
+                " points to code, which has no alignment to hold a low tag: move the address above the tag with `bits = 48, shift = 16`",
+            )]),
             Self::NotAligned { needs, has } => name
                 .and(&[Text(" needs a pointee aligned to "), Number(needs as i128), Text(" bytes for its low tag, and has one aligned to ")])
                 .and(&[Number(has as i128), Text(": put `#[repr(align("), Number(needs as i128), Text("))]` on the pointee, ")])
                 .and(&[Text("or move the address above the tag with `bits = 48, shift = 16`")]),
-            Self::RealFloat(word) => pinned_to(name, word, "a real float: choose a `tag` whose words are all NaNs, or `encoding = tagged`"),
-            Self::Infinity(word) => pinned_to(name, word, "an infinity: choose a `tag` with a mantissa bit set"),
+            Self::RealFloat { word, free } => free_tag(pinned_to(name, word, "a real float"), free).and(&[Text(", or `encoding = tagged`")]),
+            Self::Infinity { word, free } => free_tag(pinned_to(name, word, "an infinity"), free),
             Self::CanonicalNan(word) => {
                 pinned_to(name, word, "the canonical NaN: change `tag`, or name another NaN with `nan = …` on the enum")
             }
@@ -140,7 +165,7 @@ impl Fault {
             Self::OutOfTags { needing, tagged } => name
                 .and(&[Text(" is out of tags: "), Number(needing as i128), Text(if needing == 1 { " variant holds" } else { " variants hold" }), Text(" a pointer or a wide payload, and ")])
                 .and(&[Text(if tagged {
-                    "three low bits make 8 tags. Add `bits = 48` to pointers so that they can share one, align pointees to 8 bytes or more"
+                    "three low bits make 8 tags, of which a payload of 63 bits takes 4. Narrow payloads and addresses to `bits = 48` so that they can share one, align pointees to 8 bytes or more"
                 } else {
                     "there are 14 tags of 48 bits, each for one wide payload or for 8 pointers to 8-aligned types. Align pointees to 8 bytes or more, narrow payloads with `bits`"
                 })])
@@ -154,6 +179,16 @@ impl Fault {
             )]),
         }
     }
+}
+
+const fn free_tag(message: Message, first: u64) -> Message {
+    let last = first.wrapping_add(6 << 48);
+    message.and(&[
+        Text(": choose a `tag` whose words stand for NaNs, such as one from "),
+        Word(first),
+        Text(" to "),
+        Word(last),
+    ])
 }
 
 const fn pinned_to(name: Message, word: u64, what: &str) -> Message {
@@ -176,21 +211,20 @@ const fn needs(mut message: Message, subject: &VariantSpec, bits: u32) -> Messag
     message.and(&[Number(bits as i128), Text(" bits")])
 }
 
-/// Names the field that keeps `subject` from being a payload.
-const fn unfit(name: Message, subject: &VariantSpec, why: Unfit) -> Message {
-    let mut ty = "";
-    let mut at = subject.fields.len();
-    while at > 0 {
-        at -= 1;
-        let guilty = match subject.fields[at].shape {
-            Some(shape) if matches!(why, Unfit::Mixed) => !shape.is_scalar(),
-            Some(shape) => matches!(shape.repr, Repr::Unfit(_)),
-            None => true,
-        };
-        if guilty {
-            ty = subject.fields[at].ty;
+/// The type and width of the first field that keeps `subject` from being a payload.
+const fn guilty(subject: &VariantSpec, why: Unfit) -> (&'static str, u32) {
+    each!(i in 0, subject.fields.len() => {
+        let field = &subject.fields[i];
+        let Some(shape) = field.shape else { return (field.ty, subject.shape.bits) };
+        if matches!(shape.repr, Repr::Unfit(_)) || matches!(why, Unfit::Mixed) && !shape.is_scalar() {
+            return (field.ty, shape.bits);
         }
-    }
+    });
+    ("", 0)
+}
+
+const fn unfit(name: Message, subject: &VariantSpec, why: Unfit) -> Message {
+    let ty = guilty(subject, why).0;
     name.and(&[Text(" holds "), Code(ty), Text(match why {
         Unfit::Mixed => " beside other fields, and a pointer or `f64` needs the word to itself",
         Unfit::Resized => " with `bits` that it cannot have: a field takes `bits` from 1 to 64 if it is an integer, `bool`, `char` or fieldless enum",

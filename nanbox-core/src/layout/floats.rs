@@ -9,6 +9,9 @@ pub(super) const QUIET: u64 = 1 << 51;
 /// The NaNs that arithmetic produces: AArch64's, and x86's.
 pub(super) const HARDWARE_NANS: [u64; 2] = [INFINITY | QUIET, SIGN | INFINITY | QUIET];
 
+/// The lowest of the negative quiet NaNs that automatic tags use.
+const FIRST_FREE: u64 = 0xFFF9 << 48;
+
 /// The bits of a self-tagged float that must equal its tag.
 pub(crate) const SELF_TAG_MASK: u64 = 7;
 
@@ -61,12 +64,13 @@ impl Floats {
         }
         let nan = self.nan.wrapping_add(self.offset);
         let (low, high) = (tag.wrapping_sub(self.offset), (tag | payload).wrapping_sub(self.offset));
+        let free = FIRST_FREE.wrapping_add(self.offset);
         if low & !SIGN == INFINITY {
-            Err(Fault::Infinity(tag))
+            Err(Fault::Infinity { word: tag, free })
         } else if !is_nan(low) {
-            Err(Fault::RealFloat(tag))
+            Err(Fault::RealFloat { word: tag, free })
         } else if !is_nan(high) || high < low || (low ^ high) & SIGN != 0 {
-            Err(Fault::RealFloat(tag | payload))
+            Err(Fault::RealFloat { word: tag | payload, free })
         } else if nan & !payload == tag {
             Err(Fault::CanonicalNan(nan))
         } else if low & QUIET == 0 && !signalling {

@@ -183,6 +183,12 @@ impl Form {
         !self.payload
     }
 
+    /// The form without the payload bits that alignment keeps zero.
+    #[inline(always)]
+    pub(crate) const fn tight(&self) -> Self {
+        Self { payload: self.payload & !self.zeros, ..*self }
+    }
+
     /// Whether `word` is one of the form's words. Its payload may still be invalid.
     #[must_use]
     #[inline]
@@ -215,9 +221,27 @@ impl Variant {
     /// The form that `tag = …` pins and the `_TAG` constant describes: the inline one, or else
     /// the heap one.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub const fn form(&self) -> Option<&Form> {
         if self.inline.is_some() { self.inline.as_ref() } else { self.heap.as_ref() }
+    }
+
+    /// Whether it is on the heap as a whole enum.
+    #[inline(always)]
+    pub(crate) const fn is_whole(&self) -> bool {
+        matches!(self.storage, Storage::Spilled(_))
+    }
+
+    /// Whether every word of it has something to drop.
+    #[inline(always)]
+    pub(crate) const fn always_owns(&self) -> bool {
+        matches!(self.form(), Some(form) if form.owns)
+    }
+
+    /// Whether a value can have a `Box` or a cell of its own.
+    #[inline(always)]
+    pub(crate) const fn allocates(&self) -> bool {
+        self.heap.is_some() || self.shape.unique
     }
 
     /// The number that an inline `word` of this variant holds, sign- or zero-extended, or `None`
@@ -264,14 +288,6 @@ impl Plan<'_> {
             return Some((id / 2, form));
         });
         None
-    }
-
-    /// Whether any variant is on the heap as a whole enum.
-    pub(crate) const fn spills_whole(&self) -> bool {
-        each!(i in 0, self.variants.len() => if matches!(self.variants[i].storage, Storage::Spilled(_)) {
-            return true;
-        });
-        false
     }
 
     /// The word of a value that can be made from nothing: the first variant without a payload, or

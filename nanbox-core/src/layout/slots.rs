@@ -243,6 +243,10 @@ impl<'a> Dealer<'a> {
                     };
                     if !self.meets_fixed(tag, !ones(bits)) {
                         (self.entries[i].form.tag, self.entries[i].fixed) = (tag, true);
+                        // With the heap's tag one bit away, one mask finds both kinds of float.
+                        if self_tagged && !self.entries[i + 1].fixed && !self.meets_fixed(tag ^ 4, !LOW) {
+                            (self.entries[i + 1].form.tag, self.entries[i + 1].fixed) = (tag ^ 4, true);
+                        }
                         break;
                     }
                     tries += 1;

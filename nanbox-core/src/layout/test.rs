@@ -161,11 +161,11 @@ impl Plan<'_> {
         let end = start.wrapping_add(span);
         let options = match (start, end) {
             _ if !cfg!(target_arch = "x86_64") || span == 0 => return test,
-            (_, u64::MAX) => [
+            (_, u64::MAX) if start as u32 == 0 => [
                 (start.wrapping_sub(1), start.wrapping_sub(1), span.wrapping_add(1)),
                 (start, start + 1, span - 1),
             ],
-            (0, _) => [(end, 0, span - 1), (end + 1, 0, span + 1)],
+            (0, _) if end as u32 == u32::MAX => [(end, 0, span - 1), (end + 1, 0, span + 1)],
             _ => return test,
         };
         each!(i in 0, options.len() => {
@@ -208,9 +208,7 @@ impl Question<'_> {
     /// Form `id`, if it exists and is on this `side`, with only the payload bits that can be set.
     const fn form(&self, id: usize, side: bool) -> Option<Form> {
         match self.plan.form(id) {
-            Some(form) if self.plan.contains(self.set, id / 2, id % 2 == 1) == side => {
-                Some(Form { payload: form.payload & !form.zeros, ..*form })
-            }
+            Some(form) if self.plan.contains(self.set, id / 2, id % 2 == 1) == side => Some(form.tight()),
             _ => None,
         }
     }

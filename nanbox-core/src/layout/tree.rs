@@ -24,6 +24,14 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    /// What to XOR a word and its key with, so that a `switch` runs on the word as it is stored.
+    pub(crate) const fn flip(&self, niche: Option<u64>) -> (u64, u64) {
+        match niche {
+            Some(niche) if self.bias == 0 => (niche, self.key(niche)),
+            _ => (0, 0),
+        }
+    }
+
     #[inline(always)]
     pub(crate) const fn key(&self, word: u64) -> u64 {
         (word & self.mask).wrapping_sub(self.bias).unbounded_shr(self.mask.trailing_zeros())
@@ -42,6 +50,20 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
+    /// The root's lowest key, if every float has a lower one still.
+    pub(crate) const fn first_key_after_floats(&self, plan: &Plan<'_>) -> Option<u64> {
+        let root = &self.nodes[0];
+        let orders_floats =
+            root.mask.leading_ones() == root.mask.count_ones() && root.bias == plan.encoding.offset();
+        if !orders_floats || root.len == 0 || !matches!(root.otherwise, Target::Variant(_)) {
+            return None;
+        }
+        let (first, highest) = (self.cases(root)[0].0, [f64::NEG_INFINITY.to_bits(), plan.nan]);
+        let is_after = root.key(highest[0].wrapping_add(root.bias)) < first
+            && root.key(highest[1].wrapping_add(root.bias)) < first;
+        if is_after { Some(first) } else { None }
+    }
+
     #[inline(always)]
     pub(crate) const fn cases(&self, node: &Node) -> &'a [(u64, Target)] {
         self.cases.split_at(node.first).1.split_at(node.len).0
@@ -109,7 +131,7 @@ pub const fn grow<const N: usize>(plan: &Plan<'_>) -> Grown<N> {
 const fn fixed_bits(plan: &Plan<'_>, keys: &[u128]) -> (u64, u64) {
     let (mut fixed, mut differing) = (u64::MAX, 0);
     each!(i in 0, keys.len() => {
-        fixed &= !plan.listed(keys[i]).payload;
+        fixed &= plan.listed(keys[i]).tight().mask();
         differing |= plan.listed(keys[i]).tag ^ plan.listed(keys[0]).tag;
     });
     (fixed, differing & fixed)

@@ -28,6 +28,9 @@ pub const OTHER: u8 = 4;
 /// The derive fills in `CLASS`.
 pub type View<'a, T, const CLASS: u8 = 0> = <Field<T, CLASS> as Codec>::View<'a>;
 
+/// `T`, in a view whose lifetime nothing else uses.
+pub type ByValue<'a, T> = <T as Mentioning<&'a ()>>::This;
+
 /// [`Payload`] for a list of fields.
 ///
 /// # Safety
@@ -290,14 +293,9 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
     where
         Self: 'a,
     {
-        const {
-            assert!(
-                !A::SHAPE.in_word && !B::SHAPE.in_word,
-                "inline text beside other fields must be known to be `Copy`"
-            )
-        };
         let (low, high) = Self::split(raw);
-        // SAFETY: the caller makes the same promise for both sides, and neither needs an address.
+        // SAFETY: the caller makes the same promise for both sides, and the planner refuses one that
+        // needs an address.
         let low = unsafe { A::view(low) };
         // SAFETY: as above.
         (low, unsafe { B::view(high) })

@@ -244,7 +244,7 @@ impl Shape {
             owns: low.owns || high.owns,
             copy: low.copy && high.copy,
             unlendable: low.unlendable || high.unlendable,
-            in_word: false,
+            in_word: low.in_word || high.in_word,
             ..joined
         }
     }

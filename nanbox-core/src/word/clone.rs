@@ -1,31 +1,16 @@
 //! Cloning. It calls the enum's own impl, which may be hand-written, and is arranged so that the
 //! optimiser reduces a derived one to a test of the word.
 
-use core::hint::assert_unchecked;
-use core::mem::{ManuallyDrop, MaybeUninit};
+use core::mem::{ManuallyDrop, MaybeUninit, discriminant};
 use core::ptr;
 
 use super::bits::Bits;
 use super::coder::Coder;
-use super::dispatch::{dispatch, inlined};
-use super::lend::Slot;
+use super::dispatch::inlined;
+use super::lend::{Among, COUNTED, IMMEDIATE, rebuild};
+use super::owners::dispatch_among;
 use super::pack::Outcome;
-use super::{Encoder, Schema, Word, unpack};
-use crate::layout::Variant;
-
-/// What a derived `clone` does for a value.
-type Work = u8;
-/// The owners' test fails.
-const COPY: Work = 0;
-/// The test passes, and the variant holds neither a `Box` nor a cell: an `Rc`, typically.
-const COUNT: Work = 1;
-/// The test passes, and the variant holds one of those.
-const ALLOCATE: Work = 2;
-
-#[inline(always)]
-const fn work_of_owner(variant: &Variant) -> Work {
-    if variant.heap.is_some() || variant.shape.unique { ALLOCATE } else { COUNT }
-}
+use super::{Encoder, Schema, Word, inlining};
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// Packs the enum's clone of the value.
@@ -34,65 +19,106 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     where
         E: Clone,
     {
-        let bits = self.bits();
-        if !unpack::may_own::<E>(bits.word()) {
-            // SAFETY: the bits are ours, and that is their work.
-            return unsafe { clone(bits, COPY) };
-        }
-        let counts = self.dispatch(
-            #[inline(always)]
-            |variant| {
-                let variant = &E::LAYOUT.variants[variant];
-                // SAFETY: the test has passed.
-                unsafe { assert_unchecked(unpack::can_answer::<E>(variant, true)) };
-                work_of_owner(variant) == COUNT
-            },
-        );
-        if counts {
-            // SAFETY: as above.
-            unsafe { clone(bits, COUNT) }
+        if self.owns() {
+            // SAFETY: the bits are ours, and the test has passed.
+            unsafe { clone_owner(self.bits()) }
         } else {
-            // SAFETY: as above.
-            unsafe { clone_allocating(bits) }
+            // SAFETY: the bits are ours, and the test has failed.
+            unsafe { clone_immediate(self.bits()) }
         }
     }
+}
+
+/// For a derived `clone`, this is reduced to returning the bits.
+///
+/// # Safety
+///
+/// `bits` are those of a value that is borrowed during the call, and fail the owners' test.
+#[inline]
+unsafe fn clone_immediate<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
+    // SAFETY: that is the variant, and the word owns nothing.
+    let then = inlined(
+        #[inline(always)]
+        |variant| unsafe { clone_inline::<E, IMMEDIATE>(bits, variant) },
+    );
+    // SAFETY: the caller makes the same promise.
+    unsafe { dispatch_among::<E, _, false>(bits, then) }
+}
+
+/// For a derived `clone`, this is reduced to one increment and a call.
+///
+/// # Safety
+///
+/// `bits` are those of a value that is borrowed during the call, and pass the owners' test.
+#[inline]
+unsafe fn clone_owner<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
+    let then = inlined(
+        #[inline(always)]
+        |variant| {
+            if E::LAYOUT.variants[variant].allocates() {
+                // SAFETY: the caller makes the same promise.
+                unsafe { clone_any(bits) }
+            } else {
+                // SAFETY: that is the variant, and it owns what it holds.
+                unsafe { clone_inline::<E, COUNTED>(bits, variant) }
+            }
+        },
+    );
+    // SAFETY: the caller makes the same promise.
+    unsafe { dispatch_among::<E, _, true>(bits, then) }
+}
+
+/// For a constant `variant`, what remains of a derived `clone` here is small enough to be inlined.
+///
+/// # Safety
+///
+/// `bits` are those of a value that is borrowed during the call. It is of this `variant`, and
+/// `AMONG` is true of it and not `ANY`.
+#[inline]
+unsafe fn clone_inline<E: Schema + Clone, const AMONG: Among>(
+    bits: Bits,
+    variant: usize,
+) -> Word<E, E::Holder> {
+    let mut slot = MaybeUninit::<E>::uninit();
+    // SAFETY: the caller makes the same promise.
+    unsafe { rebuild::<E, AMONG>(&mut slot, bits, variant) };
+    // SAFETY: the value was rebuilt, and is borrowed.
+    let original = unsafe { slot.assume_init_ref() };
+    // Read this early, the optimiser knows it on each path and drops the arms of other variants.
+    let before = discriminant(original);
+    let clone = ManuallyDrop::new(inlining::clone(original));
+    if discriminant(&*clone) != before {
+        return pack_changed(ManuallyDrop::into_inner(clone));
+    }
+    // SAFETY: the value outlives the encoder, and is not on the heap.
+    let outcome = E::encode(&clone, unsafe { Encoder::for_clone_of(variant, bits) }).0;
+    // SAFETY: the outcome is that of `clone`, which is never dropped here.
+    unsafe { Word::finish_or_raise(outcome, &clone) }
+}
+
+/// For a hand-written `clone` that returns another variant.
+#[cold]
+#[inline(never)]
+fn pack_changed<E: Schema>(value: E) -> Word<E, E::Holder> {
+    Word::pack(value)
 }
 
 /// Keeps the stack frame that an allocation needs out of the caller.
 ///
 /// # Safety
 ///
-/// As for [`clone`] with `ALLOCATE`.
+/// `bits` are those of a value that is borrowed during the call.
 #[inline(never)]
-unsafe fn clone_allocating<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
-    // SAFETY: the caller makes the same promise.
-    unsafe { clone(bits, ALLOCATE) }
-}
-
-/// This is the only caller of the enum's `clone`, so that is inlined here however large it is.
-/// For a constant `work`, what remains of a derived one is small enough to be inlined in turn.
-///
-/// # Safety
-///
-/// `bits` are those of a value that is borrowed during the call, and `work` is true of them.
-#[inline]
-unsafe fn clone<E: Schema + Clone>(bits: Bits, work: Work) -> Word<E, E::Holder> {
-    let mut room = MaybeUninit::uninit();
-    let mut slot = Slot::new(&mut room);
-    let variant = match work {
-        // SAFETY: the caller makes the same promise.
-        COPY => unsafe { fill::<E, COPY>(&mut slot, bits) },
-        // SAFETY: as above.
-        COUNT => unsafe { fill::<E, COUNT>(&mut slot, bits) },
-        // SAFETY: as above.
-        _ => unsafe { fill::<E, ALLOCATE>(&mut slot, bits) },
-    };
-    // SAFETY: the slot was filled, and the value is borrowed.
-    let clone = ManuallyDrop::new(unsafe { slot.get() }.clone());
-    // SAFETY: the value outlives the encoder.
-    let outcome = E::encode(&clone, unsafe { Encoder::for_clone_of(variant, bits) }).0;
-    if let Outcome::Whole { variant: cloned, field } = outcome
-        && cloned == variant
+unsafe fn clone_any<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
+    // SAFETY: this copy is only borrowed, and never dropped.
+    let original = ManuallyDrop::new(unsafe { Word::<E, E::Holder>::adopt(bits) });
+    let clone = ManuallyDrop::new(original.with(
+        #[inline(always)]
+        |value| inlining::clone(value),
+    ));
+    let outcome = E::encode(&clone, Encoder::FRESH).0;
+    if let Outcome::Whole { variant, field } = outcome
+        && original.is_variant(variant)
         // SAFETY: both values are of this variant.
         && unsafe { share_cell::<E>(&Coder::of::<E>(variant), bits, &clone, field) }
     {
@@ -101,30 +127,6 @@ unsafe fn clone<E: Schema + Clone>(bits: Bits, work: Work) -> Word<E, E::Holder>
     }
     // SAFETY: the outcome is that of `clone`, which is never dropped here.
     unsafe { Word::finish_or_raise(outcome, &clone) }
-}
-
-/// Fills the slot and returns the variant, with no code for variants that cannot occur.
-///
-/// # Safety
-///
-/// As for [`clone`].
-#[inline(always)]
-unsafe fn fill<E: Schema, const WORK: Work>(slot: &mut Slot<'_, E>, bits: Bits) -> usize {
-    let then = inlined(
-        #[inline(always)]
-        |index| {
-            let variant = &E::LAYOUT.variants[index];
-            let possible = unpack::can_answer::<E>(variant, WORK != COPY)
-                && (WORK == COPY || WORK == work_of_owner(variant));
-            // SAFETY: the caller promises that `WORK` is true of the word.
-            unsafe { assert_unchecked(possible) };
-            // SAFETY: that is the variant.
-            unsafe { slot.fill(bits, index) };
-            index
-        },
-    );
-    // SAFETY: invariant 1.
-    unsafe { dispatch::<E, _>(bits.word(), then) }
 }
 
 /// Adds a holder to the cell of `original`, if it can be shared and `clone` is the same pointer.

@@ -24,7 +24,7 @@ pub(super) struct Coder {
     pub(super) heap: Form,
     pub(super) cell: Cell,
     /// How many bits of the field hold the number; any above them are extension.
-    width: u32,
+    pub(super) width: u32,
     /// Whether some values of the type are outside the field.
     narrowed: bool,
     signed: bool,
@@ -155,7 +155,7 @@ impl Coder {
         bits.pointer(if self.subtracts && form.shift == 0 {
             word.wrapping_sub(form.tag)
         } else {
-            form.field(word)
+            form.tight().field(word)
         })
     }
 

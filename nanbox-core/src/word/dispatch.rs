@@ -55,16 +55,33 @@ pub(super) unsafe fn dispatch<E: Schema, R>(word: u64, then: impl FnOnce(usize) 
         // SAFETY: the tree leads every valid word to its variant.
         return then(unsafe { E::TREE.variant(E::LAYOUT, word).unwrap_unchecked() });
     }
-    if const { E::TREE.float_first } && E::LAYOUT.is_valid_word_a_float(word) {
+    let key = Root::<E>::NODE.key(word ^ Root::<E>::FLIP.0);
+    let is_float = match Root::<E>::AFTER_FLOATS {
+        Some(first) if Root::<E>::FLIP.0 == u64::MAX => key > first ^ Root::<E>::FLIP.1,
+        Some(first) => key ^ Root::<E>::FLIP.1 < first,
+        None => Root::<E>::FLOAT_FIRST && E::LAYOUT.is_valid_word_a_float(word),
+    };
+    if is_float {
         return then(const { if let Some(float) = E::LAYOUT.float { float } else { 0 } });
     }
-    let key = const { E::TREE.nodes[0] }.key(word);
     unrolled!(CASE < 32 => if Case::<E, CASE>::EXISTS && key == Case::<E, CASE>::KEY {
         // SAFETY: the caller's promise, and the root leads here.
         return unsafe { Case::<E, CASE>::follow(word, then) };
     });
     // SAFETY: as above.
     unsafe { Case::<E, MAX_ROOT_CASES>::follow(word, then) }
+}
+
+struct Root<E>(E);
+
+impl<E: Schema> Root<E> {
+    /// Floats are the hottest case, so they are split off first where one compare does it.
+    const AFTER_FLOATS: Option<u64> = E::TREE.first_key_after_floats(E::LAYOUT);
+    const FLOAT_FIRST: bool = E::TREE.float_first;
+    const NODE: Node = E::TREE.nodes[0];
+    const FLIP: (u64, u64) = Self::NODE.flip(E::LAYOUT.niche);
+    const OTHERWISE: Target =
+        if Self::AFTER_FLOATS.is_some() { Target::Nowhere } else { Self::NODE.otherwise };
 }
 
 /// # Safety
@@ -98,6 +115,8 @@ struct Case<E, const K: usize>(E);
 /// What follows a case of the root, as plain numbers that fold before anything is inlined.
 struct Child {
     node: Node,
+    /// The keys are those of the word XOR this.
+    flip: u64,
     keys: [u64; MAX_CHILD_CASES],
     variants: [usize; MAX_CHILD_CASES],
     /// How many of the node's cases are listed.
@@ -109,10 +128,10 @@ struct Child {
 }
 
 impl<E: Schema, const K: usize> Case<E, K> {
-    const EXISTS: bool = K < E::TREE.nodes[0].len;
-    const KEY: u64 = if Self::EXISTS { E::TREE.cases(&E::TREE.nodes[0])[K].0 } else { 0 };
+    const EXISTS: bool = K < Root::<E>::NODE.len;
+    const KEY: u64 = if Self::EXISTS { E::TREE.cases(&Root::<E>::NODE)[K].0 ^ Root::<E>::FLIP.1 } else { 0 };
     const TARGET: Target =
-        if Self::EXISTS { E::TREE.cases(&E::TREE.nodes[0])[K].1 } else { E::TREE.nodes[0].otherwise };
+        if Self::EXISTS { E::TREE.cases(&Root::<E>::NODE)[K].1 } else { Root::<E>::OTHERWISE };
 
     /// # Safety
     ///
@@ -123,8 +142,8 @@ impl<E: Schema, const K: usize> Case<E, K> {
             return then(const { if let Target::Variant(variant) = Self::TARGET { variant } else { 0 } });
         }
         if const { matches!(Self::TARGET, Target::Node(_)) } {
-            let child = const { &Child::of(E::TREE, Self::TARGET) };
-            let key = child.node.key(word);
+            let child = const { &Child::of(E::TREE, Self::TARGET, E::LAYOUT.niche) };
+            let key = child.node.key(word ^ child.flip);
             unrolled!(CASE < 64 => if CASE < child.len && key == child.keys[CASE] {
                 return then(child.variants[CASE]);
             });
@@ -142,11 +161,13 @@ impl<E: Schema, const K: usize> Case<E, K> {
 }
 
 impl Child {
-    const fn of(tree: &Tree<'_>, target: Target) -> Self {
+    const fn of(tree: &Tree<'_>, target: Target, niche: Option<u64>) -> Self {
         let node = tree.nodes[if let Target::Node(node) = target { node } else { 0 }];
         let (otherwise, more) = (node.otherwise, matches!(node.otherwise, Target::Node(_)));
+        let (flip, key_flip) = node.flip(niche);
         let mut child = Self {
             node,
+            flip,
             keys: [0; MAX_CHILD_CASES],
             variants: [0; MAX_CHILD_CASES],
             len: 0,
@@ -155,7 +176,7 @@ impl Child {
         };
         each!(i in 0, if matches!(target, Target::Node(_)) { node.len } else { 0 } => match tree.cases(&node)[i] {
             (key, Target::Variant(variant)) if child.len < MAX_CHILD_CASES => {
-                (child.keys[child.len], child.variants[child.len]) = (key, variant);
+                (child.keys[child.len], child.variants[child.len]) = (key ^ key_flip, variant);
                 child.len += 1;
             }
             _ => (child.otherwise, child.more) = (Target::Nowhere, true),

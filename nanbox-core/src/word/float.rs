@@ -16,6 +16,20 @@ impl<E: Schema> Float<E> {
     const TEST: Test = E::LAYOUT.machine_test(Set::Variant(Self::VARIANT));
 }
 
+/// Whether a valid `word` is of the float variant.
+#[inline(always)]
+pub(super) fn is_float<E: Schema>(word: u64) -> bool {
+    match Float::<E>::TEST {
+        _ if const { E::LAYOUT.float.is_none() } => false,
+        Test::Lookup if const { E::LAYOUT.has_bare_floats() } => E::LAYOUT.is_valid_word_a_float(word),
+        Test::Lookup => {
+            let Coder { inline, heap, .. } = Float::<E>::CODER;
+            inline.test().passes(word) || heap.test().passes(word)
+        }
+        test => test.passes(word),
+    }
+}
+
 impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// `None` unless both are the float variant. `operation` must give a NaN for a NaN.
     #[inline(always)]
@@ -31,11 +45,20 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         }
         // Every other variant reads as a NaN, so a result that is none came from two floats.
         let offset = const { E::LAYOUT.encoding.offset() };
-        let read = |value: &Self| f64::from_bits(value.word().wrapping_sub(offset));
-        let result = operation(read(self), read(other));
+        let (mut a, mut b) = (self.word(), other.word());
+        if const { matches!(E::LAYOUT.niche, Some(1..)) } {
+            (a, b) = (in_register(a), in_register(b));
+        }
+        (a, b) = (a.wrapping_sub(offset), b.wrapping_sub(offset));
+        if offset != 0 {
+            (a, b) = (in_register(a), in_register(b));
+        }
+        let result = operation(f64::from_bits(a), f64::from_bits(b));
         let bits = if result.is_nan() {
             cold_path();
-            self.float().and(other.float())?;
+            if !is_float::<E>(a.wrapping_add(offset)) || !is_float::<E>(b.wrapping_add(offset)) {
+                return None;
+            }
             const { E::LAYOUT.nan }
         } else {
             result.to_bits()
@@ -45,24 +68,10 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     }
 
     #[inline(always)]
-    pub(super) fn is_float(&self) -> bool {
-        match Float::<E>::TEST {
-            _ if const { E::LAYOUT.float.is_none() } => false,
-            Test::Lookup if const { E::LAYOUT.has_bare_floats() } => {
-                E::LAYOUT.is_valid_word_a_float(self.word())
-            }
-            Test::Lookup => {
-                let Coder { inline, heap, .. } = Float::<E>::CODER;
-                inline.test().passes(self.word()) || heap.test().passes(self.word())
-            }
-            test => test.passes(self.word()),
-        }
-    }
-
-    #[inline(always)]
     fn float(&self) -> Option<f64> {
         // SAFETY: the variant is tested first.
-        self.is_float().then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
+        is_float::<E>(self.word())
+            .then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
     }
 
     #[inline(always)]
@@ -84,4 +93,19 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     pub fn float_div(&self, other: &Self) -> Option<Self> {
         self.arithmetic(other, |a, b| a / b)
     }
+}
+
+/// Keeps the optimiser from decoding both operands in one vector, which takes longer.
+#[inline(always)]
+fn in_register(word: u64) -> u64 {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    let word = {
+        let mut word = word;
+        // SAFETY: there is no instruction.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags))
+        };
+        word
+    };
+    word
 }

@@ -82,7 +82,6 @@ macro_rules! __image {
                 });
                 match $crate::__private::MaybeUninit::assume_init_ref(&__value) {
                     Self::$variant { $field: __field } => $crate::__private::Image::of(&__value, __field),
-                    #[allow(unreachable_patterns)]
                     _ => $crate::__private::Image::NONE,
                 }
             } else {

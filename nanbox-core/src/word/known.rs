@@ -1,6 +1,7 @@
 //! Tests a word for one variant or group.
 
 use super::coder::Coder;
+use super::float::is_float;
 use super::{Schema, Word};
 use crate::layout::{Set, Storage, Test, Variant};
 
@@ -39,14 +40,17 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         match (inline, heap) {
             (Some(inline), Some(heap)) => inline.test().passes(word) || heap.test().passes(word),
             (Some(form), None) | (None, Some(form)) => form.test().passes(word),
-            (None, None) => self.is_float(),
+            (None, None) => is_float::<E>(word),
         }
     }
 
     #[inline(always)]
     pub fn in_group<const G: usize>(&self) -> bool {
         match const { E::LAYOUT.machine_test(Set::Group(G)) } {
-            Test::Lookup => E::LAYOUT.contains(Set::Group(G), self.variant(), false),
+            Test::Lookup => self.dispatch(
+                #[inline(always)]
+                |variant| E::LAYOUT.contains(Set::Group(G), variant, false),
+            ),
             test => test.passes(self.word()),
         }
     }

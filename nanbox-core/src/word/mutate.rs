@@ -7,7 +7,6 @@ use super::bits::Bits;
 use super::coder::Coder;
 use super::pack::{Failure, Outcome};
 use super::{Encoder, Schema, Word, unpack};
-use crate::layout::Storage;
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// # Panics
@@ -17,7 +16,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[track_caller]
     pub fn with_mut<R>(&mut self, f: impl FnOnce(&mut E) -> R) -> R {
         let (variant, mut slot) = (self.variant(), MaybeUninit::uninit());
-        let whole = matches!(E::LAYOUT.variants[variant].storage, Storage::Spilled(_));
+        let whole = E::LAYOUT.variants[variant].is_whole();
         let value = if whole {
             // SAFETY: the value is of this variant.
             unsafe { self.own_cell(&Coder::of::<E>(variant)) }

@@ -8,9 +8,9 @@ use super::bits::Bits;
 use super::coder::Coder;
 use super::known::Known;
 use super::{Schema, Word};
-use crate::PackError;
 use crate::error::Misfit;
 use crate::payload::codec::Codec;
+use crate::{PackError, Raw};
 
 /// The other side of [`Schema::encode`]. It takes nothing from the value: whoever keeps the bits
 /// forgets the value.
@@ -50,7 +50,7 @@ impl<E: Schema> Encoder<E> {
 
     /// # Safety
     ///
-    /// `bits` are those of a value of this `variant` that outlives the encoder.
+    /// `bits` are those of a value of this `variant` that outlives the encoder, and is not on the heap.
     #[inline(always)]
     pub(super) const unsafe fn for_clone_of(variant: usize, bits: Bits) -> Self {
         Self { original: Some((variant, bits)), marker: PhantomData }
@@ -73,28 +73,35 @@ impl<E: Schema> Encoder<E> {
     /// `C` is the codec of variant `I`, and `place` points at the fields of the value.
     #[inline(always)]
     pub unsafe fn fields<const I: usize, C: Codec>(self, place: C::Place) -> Encoded {
-        let coder = Known::<E, I>::CODER;
         // SAFETY: the caller makes the same promise.
-        let bits = unsafe { C::to_raw(place) }.and_then(|raw| {
+        let raw = unsafe { C::to_raw(place) };
+        // SAFETY: the coder is that of variant `I`, as the caller promises the fields are.
+        unsafe { self.raw(I, Known::<E, I>::CODER, raw) }
+    }
+
+    /// # Safety
+    ///
+    /// `coder` is that of this `variant`, and `raw` that of its fields.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn raw(self, variant: usize, coder: &Coder, raw: Result<Raw, Misfit>) -> Encoded {
+        let bits = match (raw, self.original) {
+            (Err(misfit), _) => Err(misfit),
             // A clone that equals its original has the same word. Saying so lets the optimiser
             // drop the checks and the tagging, and then see that most variants do the same.
-            if let Some((variant, original)) = self.original
-                && variant == I
-                && const { !C::SHAPE.unique }
-                && !coder.is_on_heap(original.word())
-                // SAFETY: the original is live and of this variant.
-                && let old = unsafe { coder.decode_as(original, false) }
- && if coder.inline.pointer { old.ptr == raw.ptr } else { old.bits == raw.bits }
+            (Ok(raw), Some((of, original)))
+                if of == variant
+                    // SAFETY: the original is live, inline and of this variant.
+                    && let old = unsafe { coder.decode_as(original, false) }
+                    && if coder.inline.pointer { old.ptr == raw.ptr } else { old.bits == raw.bits } =>
             {
-                return Ok(if coder.inline.pointer {
-                    Bits::with_pointer(original.word(), raw.ptr)
-                } else {
-                    original
-                });
+                Ok(if coder.inline.pointer { Bits::with_pointer(original.word(), raw.ptr) } else { original })
             }
-            coder.encode(raw)
-        });
-        Encoded(bits.map_or_else(|misfit| Outcome::Misfit(Failure(coder.name, misfit)), Outcome::Bits))
+            (Ok(raw), _) => coder.encode(raw),
+        };
+        Encoded(match bits {
+            Ok(bits) => Outcome::Bits(bits),
+            Err(misfit) => Outcome::Misfit(Failure(coder.name, misfit)),
+        })
     }
 
     /// # Safety

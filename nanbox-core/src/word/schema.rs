@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Encoded, Encoder, Image};
 use crate::error::Misfit;
-use crate::layout::{Layout, Storage, Tree, grow};
+use crate::layout::{Layout, Tree, grow};
 use crate::payload::codec::Codec;
 use crate::{Raw, Shape};
 
@@ -34,6 +34,12 @@ pub unsafe trait Schema: Sized {
 
     /// Calls the encoder's method for the variant of `value`, with its fields.
     fn encode(value: &Self, encoder: Encoder<Self>) -> Encoded;
+
+    /// As a method of the enum, this is left for LLVM's own inliner: see the `inlining` module.
+    #[inline]
+    fn call_late<R>(function: fn(&Self, &Self) -> R, a: &Self, b: &Self, a_again: *const Self) -> R {
+        super::inlining::call_late(function, a, b, a_again)
+    }
 }
 
 /// Code that needs a variant's types, for a word whose variant is known only at run time.
@@ -69,7 +75,7 @@ pub trait Visitor<E>: Sized {
 #[inline(always)]
 #[must_use]
 pub const fn is_whole<E: Schema, const I: usize>() -> bool {
-    const { matches!(E::LAYOUT.variants[I].storage, Storage::Spilled(_)) }
+    const { E::LAYOUT.variants[I].is_whole() }
 }
 
 // Generated constants call the next three. The compiler evaluates and validates every constant

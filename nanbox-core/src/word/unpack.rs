@@ -1,13 +1,13 @@
 //! From the word to the enum, or to nothing.
 
-use core::hint::unreachable_unchecked;
 use core::mem::forget;
 
 use super::bits::Bits;
-use super::dispatch::visit;
+use super::dispatch::{inlined, visit};
 use super::known::Known;
+use super::owners::{dispatch_among, owns};
 use super::{Schema, Visitor, Word};
-use crate::layout::{Set, Test, Variant};
+use crate::layout::Layout;
 use crate::payload::codec::Codec;
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
@@ -59,30 +59,8 @@ impl<E: Schema> Visitor<E> for Unpack {
     }
 }
 
-struct Owners<E>(E);
-
-impl<E: Schema> Owners<E> {
-    const TEST: Test = E::LAYOUT.machine_test(Set::Owners);
-    /// Whether there is one test for them. If not, [`may_own`] is true of every word.
-    const EXACT: bool = !matches!(Self::TEST, Test::Lookup);
-}
-
-/// Whether a valid `word` has something to drop, as far as one test can say: if not, it has not.
-#[inline(always)]
-pub(super) fn may_own<E: Schema>(word: u64) -> bool {
-    !Owners::<E>::EXACT || Owners::<E>::TEST.passes(word)
-}
-
-/// Whether [`may_own`] can give this `answer` for a word of `variant`.
-#[inline(always)]
-pub(super) fn can_answer<E: Schema>(variant: &Variant, answer: bool) -> bool {
-    let inline_owns = matches!(variant.inline, Some(form) if form.owns);
-    match (Owners::<E>::EXACT, answer) {
-        (false, _) => answer,
-        (true, true) => inline_owns || variant.heap.is_some(),
-        (true, false) => !inline_owns && (variant.inline.is_some() || variant.heap.is_none()),
-    }
-}
+/// Up to this many reference-counted variants, their decrement is inlined.
+const FEW_COUNTED: usize = 2;
 
 /// Drops what the bits own.
 ///
@@ -91,33 +69,61 @@ pub(super) fn can_answer<E: Schema>(variant: &Variant, answer: bool) -> bool {
 /// As for [`unpack`].
 #[inline(always)]
 pub(super) unsafe fn release<E: Schema>(bits: Bits) {
-    if may_own::<E>(bits.word()) {
+    // SAFETY: invariant 1.
+    if !unsafe { owns::<E>(bits) } {
+        return;
+    }
+    if const { count_counted(E::LAYOUT) <= FEW_COUNTED } {
         // SAFETY: the caller makes the same promise, and the test has passed.
+        unsafe { release_counted::<E>(bits) }
+    } else {
+        // SAFETY: as above.
         unsafe { release_owner::<E>(bits) }
     }
 }
 
+const fn count_counted(plan: &Layout) -> usize {
+    let mut count = 0;
+    each!(i in 0, plan.variants.len() => count += (plan.variants[i].shape.owns && !plan.variants[i].allocates()) as usize);
+    count
+}
+
 /// # Safety
 ///
-/// As for [`unpack`], and [`may_own`] is true of the word.
+/// As for [`release_owner`].
+#[inline]
+unsafe fn release_counted<E: Schema>(bits: Bits) {
+    let then = inlined(
+        #[inline(always)]
+        |variant| {
+            if E::LAYOUT.variants[variant].allocates() {
+                // SAFETY: the caller makes the same promise.
+                unsafe { release_owner::<E>(bits) }
+            } else {
+                // SAFETY: that is the variant of the bits.
+                unsafe { E::visit(variant, Release(bits)) }
+            }
+        },
+    );
+    // SAFETY: the caller makes the same promise.
+    unsafe { dispatch_among::<E, _, true>(bits, then) }
+}
+
+/// # Safety
+///
+/// As for [`unpack`], and [`owns`] is true of the bits.
 #[inline(never)]
 unsafe fn release_owner<E: Schema>(bits: Bits) {
+    // SAFETY: that is the variant of the bits.
+    let then = inlined(
+        #[inline(always)]
+        |variant| unsafe { E::visit(variant, Release(bits)) },
+    );
     // SAFETY: the caller makes the same promise.
-    unsafe { visit::<E, _>(bits, Release(bits)) }
+    unsafe { dispatch_among::<E, _, true>(bits, then) }
 }
 
 struct Release(Bits);
-
-impl Release {
-    /// For a variant that owns nothing.
-    #[inline(always)]
-    fn nothing<E: Schema>(self) {
-        if Owners::<E>::EXACT {
-            // SAFETY: a `Release` is made only for a word that passed the test.
-            unsafe { unreachable_unchecked() }
-        }
-    }
-}
 
 impl<E: Schema> Visitor<E> for Release {
     type Output = ();
@@ -125,7 +131,6 @@ impl<E: Schema> Visitor<E> for Release {
     #[inline(always)]
     unsafe fn unit(self, value: E) {
         forget(value);
-        self.nothing::<E>();
     }
 
     #[inline(always)]
@@ -133,8 +138,6 @@ impl<E: Schema> Visitor<E> for Release {
         if const { Known::<E, I>::CODER.inline.owns || Known::<E, I>::CODER.heap.owns } {
             // SAFETY: the caller names the variant, and `release` was given the bits.
             drop(unsafe { take::<E, I, C>(self.0) });
-        } else {
-            self.nothing::<E>();
         }
     }
 }

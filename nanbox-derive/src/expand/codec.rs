@@ -111,7 +111,7 @@ impl Context<'_> {
         let private = &self.private;
         let view = |(at, field): (usize, &Field<'_>)| match (variant.home, &field.ty) {
             (Home::Whole, ty) => quote!(&#borrow #ty),
-            (_, ty) if field.is_primitive() => quote!(#private::View<#borrow, #ty>),
+            (_, ty) if variant.shows_as_is(field) => quote!(#ty),
             (_, ty) => {
                 let class = self.class(variant, at);
                 quote!(#private::View<#borrow, #ty, #class>)
@@ -198,7 +198,7 @@ pub fn aliases(cx: &Context<'_>) -> TokenStream {
             let (alias, codec) = (alias(variant, at), field_codec(field, &cx.class(variant, at)));
             aliases.extend(if cx.is_generic(variant) {
                 let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
-                quote!(#[allow(type_alias_bounds)] type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
+                quote!(type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
             } else {
                 let lifetimes = cx.generics.lifetimes().map(|param| &param.lifetime);
                 quote!(type #alias<#(#lifetimes),*> = #codec;)

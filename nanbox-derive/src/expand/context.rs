@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, GenericParam, Generics, Lifetime, Meta, Visibility};
+use syn::{GenericParam, Generics, Lifetime, Visibility};
 
 use super::codec::Classes;
 use crate::model::{Enum, Field, Home, Variant};
@@ -35,6 +35,8 @@ pub struct Context<'a> {
     pub borrow: Lifetime,
     /// The inlining attribute of a function that matches on all variants.
     pub inline_match: TokenStream,
+    /// The lints that the generated types must allow.
+    pub allows: TokenStream,
 }
 
 impl<'a> Context<'a> {
@@ -63,6 +65,7 @@ impl<'a> Context<'a> {
             } else {
                 quote!(#[inline])
             },
+            allows: super::allows(model.input),
             private,
             classes,
         }
@@ -80,14 +83,6 @@ impl<'a> Context<'a> {
             holder = quote!(#private::Invariant<#holder, #plain>);
         }
         holder
-    }
-
-    /// The enum's own doc comment after `summary`, and its `non_exhaustive` if `is_enum`.
-    pub fn type_attributes(&self, summary: &str, is_enum: bool) -> TokenStream {
-        let attrs = &self.model.input.attrs;
-        let docs = docs(attrs);
-        let open = attrs.iter().filter(|attr| is_enum && attr.path().is_ident("non_exhaustive"));
-        quote!(#[doc = #summary] #[doc = ""] #(#docs)* #(#open)* #[allow(deprecated)])
     }
 }
 
@@ -120,23 +115,6 @@ fn argument(param: &GenericParam) -> TokenStream {
         GenericParam::Type(param) => param.ident.to_token_stream(),
         GenericParam::Const(param) => param.ident.to_token_stream(),
     }
-}
-
-/// Doc comments and `doc(hidden)`. No other attribute is forwarded: it would see our internals.
-fn docs(attrs: &[Attribute]) -> Vec<&Attribute> {
-    let is_doc = |attr: &&Attribute| match &attr.meta {
-        Meta::NameValue(meta) => meta.path.is_ident("doc"),
-        Meta::List(meta) => meta.path.is_ident("doc") && meta.tokens.to_string() == "hidden",
-        Meta::Path(_) => false,
-    };
-    attrs.iter().filter(is_doc).collect()
-}
-
-/// The user's docs, or `fallback` if there are none.
-pub fn docs_or(attrs: &[Attribute], fallback: impl FnOnce() -> String) -> TokenStream {
-    let docs = docs(attrs);
-    let fallback = docs.is_empty().then(fallback).into_iter();
-    quote!(#(#docs)* #(#[doc = #fallback])*)
 }
 
 pub fn index(variant: &Variant<'_>) -> Literal {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::context::{Context, docs_or};
+use super::context::Context;
 use crate::model::Variant;
 use crate::tokens::generated;
 
@@ -17,10 +17,7 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let attributes =
         cx.type_attributes(&format!("Which variant a [`{}`] is.", cx.model.input.ident.unraw()), true);
     let variants = cx.model.variants.iter().map(|variant| {
-        let (docs, name) = (
-            docs_or(variant.attrs, || format!("The variant `{}`.", variant.name())),
-            generated(variant.ident),
-        );
+        let (docs, name) = (cx.variant_docs(variant), generated(variant.ident));
         quote!(#docs #name)
     });
     // `Debug` is written below, without a `match`.

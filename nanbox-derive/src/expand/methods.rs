@@ -5,9 +5,11 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use syn::Member;
 
-use super::context::{Context, braced, docs_or, flat, index, locals, nested};
-use crate::model::{Home, Variant};
+use super::context::{Context, braced, flat, index, locals, nested};
+use super::docs::hidden;
+use crate::model::{Home, Spelling, Variant};
 use crate::tokens::generated;
 
 pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
@@ -15,7 +17,8 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         return TokenStream::new();
     }
     let (vis, name, index) = (&cx.vis, generated(variant.ident), index(variant));
-    let docs = docs_or(variant.attrs, || format!("The variant `{}`.", variant.name()));
+    let (docs, notes) = (cx.variant_docs(variant), constructor_notes(variant));
+    let docs = quote!(#docs #(#[doc = ""] #[doc = #notes])*);
     let locals = locals(&variant.fields, "field");
     let types = variant.fields.iter().map(|field| &field.ty);
     let signature = quote!(fn #name(#(#locals: #types),*) -> Self);
@@ -32,36 +35,62 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         let (codec, plain, ident) = (&route.codec, &cx.model.input.ident, variant.ident);
         if route.whole {
             let fields = braced(&variant.fields, &locals);
-            quote!(__nb::Word::spill::<#index>(#plain::#ident #fields))
+            quote!({ let __value = #plain::#ident #fields; Self(unsafe { __nb::Word::spill::<#index>(__value) }) })
         } else {
+            // Clippy takes a pointer parameter in an unsafe call to be dereferenced.
             let fields = nested(&locals);
-            quote!(__nb::Word::new::<#index, #codec>(#fields))
+            quote!({ let __fields = #fields; Self(unsafe { __nb::Word::new::<#index, #codec>(__fields) }) })
         }
     });
-    quote!(#docs #[inline] #[track_caller] #vis #signature { Self(unsafe { #body }) })
+    quote!(#docs #[inline] #[track_caller] #vis #signature { #body })
+}
+
+fn constructor_notes(variant: &Variant<'_>) -> Vec<String> {
+    let mut notes = Vec::new();
+    if matches!(variant.style, syn::Fields::Named(_)) && variant.fields.len() > 1 {
+        notes.push(format!("Takes {}.", payload(variant)));
+    }
+    let narrowed = variant.options.bits.is_some() || variant.fields.iter().any(|field| field.bits.is_some());
+    let unknown =
+        variant.fields.iter().any(|field| matches!(field.spelling, Spelling::Concrete | Spelling::Generic));
+    if variant.options.spill.is_none() && (narrowed || unknown) {
+        notes.push("# Panics\n\nOn a number outside its `bits`, or an address that does not fit.".to_owned());
+    }
+    notes
+}
+
+/// "the payload", or the names of the fields in the order in which methods take and give them.
+fn payload(variant: &Variant<'_>) -> String {
+    let names = variant.fields.iter().filter_map(|field| match &field.member {
+        Member::Named(name) => Some(format!("`{name}`")),
+        Member::Unnamed(_) => None,
+    });
+    names.reduce(|list, name| format!("{list}, {name}")).unwrap_or_else(|| "the payload".to_owned())
 }
 
 pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (vis, index, name, borrow) = (&cx.vis, index(variant), variant.name(), &cx.borrow);
     let [is, get, into, both] = ["is", "as", "into", "both"].map(|prefix| variant.stem.method(prefix, ""));
     let is_doc = format!("Whether the value is `{name}`.");
-    let get_doc = format!("Borrows the payload, if the value is `{name}`.");
-    let into_doc = format!("Takes the payload.\n\n# Errors\n\nGives the value back if it is not `{name}`.");
+    let get_doc = format!("Borrows {}, if the value is `{name}`.", payload(variant));
+    let into_doc =
+        format!("Takes {}.\n\n# Errors\n\nGives the value back if it is not `{name}`.", payload(variant));
     let both_doc = format!("Borrows both payloads, if both values are `{name}`.");
     let (view, named_view) =
         (flat(&cx.view_types(variant, &quote!('_))), flat(&cx.view_types(variant, borrow)));
     let owned = flat(&variant.fields.iter().map(|field| &field.ty).map(|ty| quote!(#ty)).collect::<Vec<_>>());
     let (get_body, into_body, both_body) =
         (get_body(cx, variant), into_body(cx, variant), both_body(cx, variant));
-    let (get_mut, constants) =
-        (variant.lends_mutably().then(|| get_mut(cx, variant)), constants(cx, variant));
+    let (get_mut, hidden) = (variant.lends_mutably().then(|| get_mut(cx, variant)), hidden(variant.attrs));
     quote! {
+        #hidden
         #[doc = #is_doc]
         #[inline]
         #vis fn #is(&self) -> __nb::bool {
             __nb::Word::is::<#index>(&self.0)
         }
 
+        #hidden
         #[doc = #get_doc]
         #[inline]
         #vis fn #get(&self) -> __nb::Option<#view> {
@@ -70,19 +99,19 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 
         #get_mut
 
+        #hidden
         #[doc = #into_doc]
         #[inline]
         #vis fn #into(self) -> __nb::Result<#owned, Self> {
             unsafe { #into_body }
         }
 
+        #hidden
         #[doc = #both_doc]
         #[inline]
         #vis fn #both<#borrow>(__a: &#borrow Self, __b: &#borrow Self) -> __nb::Option<(#named_view, #named_view)> {
             unsafe { #both_body }
         }
-
-        #constants
     }
 }
 
@@ -157,9 +186,16 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         let target = flat(&types.map(|ty| quote!(&mut #ty)).collect::<Vec<_>>());
         (target, bound, quote!(__nb::Word::whole_mut::<#index>(&mut self.0).map(|__value| #fields)))
     };
+    let condition = if variant.home == Home::Word {
+        " and nothing shares it. Only for a `Box`, `Rc` or `Arc`"
+    } else {
+        ""
+    };
     let doc =
-        format!("Borrows the payload mutably, if the value is `{}` and nothing shares it.", variant.name());
+        format!("Borrows {} mutably, if the value is `{}`{condition}.", payload(variant), variant.name());
+    let hidden = hidden(variant.attrs);
     quote! {
+        #hidden
         #[doc = #doc]
         #[inline]
         #vis fn #name(&mut self) -> __nb::Option<#target> where #bound {
@@ -168,8 +204,8 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     }
 }
 
-fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let plain = &cx.plain;
+pub fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (plain, hidden) = (&cx.plain, hidden(variant.attrs));
     let constants = variant.constants().iter().enumerate().map(|(at, suffix)| {
         let subject = format!("`{}`{}", variant.name(), if at < 3 { "" } else { " on the heap" });
         let doc = match at % 3 {
@@ -179,7 +215,7 @@ fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         };
         let (vis, name, index, at) =
             (&cx.vis, variant.stem.constant(suffix), index(variant), Literal::usize_unsuffixed(at));
-        quote!(#[doc = #doc] #vis const #name: __nb::u64 = __nb::constant::<#plain>(#index, #at);)
+        quote!(#hidden #[doc = #doc] #vis const #name: __nb::u64 = __nb::constant::<#plain>(#index, #at);)
     });
     constants.collect()
 }

@@ -6,6 +6,7 @@
 
 mod codec;
 mod context;
+mod docs;
 mod kind;
 mod methods;
 mod packed;
@@ -16,8 +17,8 @@ mod traits;
 mod view;
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::DeriveInput;
+use quote::{format_ident, quote};
+use syn::{Data, DeriveInput};
 
 use self::context::Context;
 use crate::errors::Errors;
@@ -45,6 +46,7 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
     let cx = Context::new(&model);
     let types = [packed::declaration(&cx), view::declaration(&cx), kind::declaration(&cx)];
     let hidden = hidden(
+        &input,
         &cx.private,
         &[
             codec::aliases(&cx),
@@ -64,19 +66,35 @@ pub fn payload(tokens: TokenStream) -> TokenStream {
     model::parse(tokens).map_or_else(syn::Error::into_compile_error, |input| payload::derive(&input))
 }
 
-/// Most lints skip generated code. These do not, and `allow` is kept to them because it is itself
-/// an error under `forbid`:
-///
-/// - `deprecated`: the user may deprecate a variant, and we must still name it.
-/// - `long_running_const_eval`: planning a thousand variants is long, but ends.
-fn hidden(private: &TokenStream, items: &[TokenStream]) -> TokenStream {
+fn hidden(input: &DeriveInput, private: &TokenStream, items: &[TokenStream]) -> TokenStream {
+    let allows = allows(input);
     quote! {
-        #[allow(deprecated, long_running_const_eval)]
+        #allows
         const _: () = {
             use #private as __nb;
             #(#items)*
         };
     }
+}
+
+/// Most lints skip generated code. These do not, and each is allowed only where it can fire, since
+/// `allow` is itself an error under `forbid`.
+fn allows(input: &DeriveInput) -> TokenStream {
+    let mut lints = Vec::new();
+    // The user may deprecate a variant, and we must still name it.
+    if tokens::mentions(input, &format_ident!("deprecated")) {
+        lints.push(quote!(deprecated));
+    }
+    // Planning hundreds of variants is long, but ends.
+    if matches!(&input.data, Data::Enum(data) if data.variants.len() > 24) {
+        lints.push(quote!(long_running_const_eval));
+    }
+    // An alias repeats the user's bounds, so that `T::Item` resolves in it. The guard against
+    // `Drop` is a bound on that very trait.
+    if !input.generics.params.is_empty() {
+        lints.extend([quote!(type_alias_bounds), quote!(drop_bounds)]);
+    }
+    quote!(#(#[allow(#lints)])*)
 }
 
 /// Aliases of a type that contains the error. The compiler says nothing more about any use of them.

@@ -11,7 +11,7 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let Context { vis, private, plain, predicates, .. } = cx;
     let (name, params, holder) = (&cx.model.names.packed, &cx.generics.params, cx.holder());
     let attributes =
-        cx.type_attributes(&format!("A [`{}`] in 8 bytes.", cx.model.input.ident.unraw()), false);
+        cx.type_attributes(&format!("A [`{}`] in 8 bytes.\n\nIt has `Clone`, `Debug`, `PartialEq` and the other traits below exactly when the enum does.", cx.model.input.ident.unraw()), false);
     // The user's module can reach the field, so it is a type that guards its own invariants.
     quote! {
         #attributes
@@ -23,12 +23,9 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
 pub fn implementation(cx: &Context<'_>) -> TokenStream {
     let Context { params, packed, predicates, .. } = cx;
     let constructors = cx.model.variants.iter().map(|variant| methods::constructor(cx, variant));
-    let accessors = cx
-        .model
-        .variants
-        .iter()
-        .filter(|variant| !variant.clashes)
-        .map(|variant| methods::accessors(cx, variant));
+    let named = || cx.model.variants.iter().filter(|variant| !variant.clashes);
+    let accessors = named().map(|variant| methods::accessors(cx, variant));
+    let constants = named().map(|variant| methods::constants(cx, variant));
     let (conversions, matching, groups, arithmetic, bits) =
         (conversions(cx), matching(cx), groups(cx), arithmetic(cx), bits(cx));
     quote! {
@@ -40,6 +37,11 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             #arithmetic
             #bits
             #(#accessors)*
+        }
+
+        /// The bits of each variant: `word & MASK == TAG`.
+        impl<#params> #packed where #predicates {
+            #(#constants)*
         }
     }
 }
@@ -75,17 +77,17 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
             __nb::Word::unpack(self.0)
         }
 
-        /// Runs `f` on the value as the enum. Nothing is cloned or allocated.
+        /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
         #inline_match
         #vis fn with<__R>(&self, __f: impl __nb::FnOnce(&#plain) -> __R) -> __R {
             __nb::Word::with(&self.0, __f)
         }
 
-        /// Lets `f` change the value as the enum, and packs what it leaves, even if it panics.
+        /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
         ///
         /// # Panics
         ///
-        /// If what `f` leaves does not fit. That is then dropped, and `self` keeps its old value
+        /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
         /// if that owned nothing, or else becomes the first variant without a payload.
         #[inline]
         #[track_caller]
@@ -145,7 +147,9 @@ fn groups(cx: &Context<'_>) -> TokenStream {
 fn arithmetic(cx: &Context<'_>) -> TokenStream {
     let method = |(name, operator): (&str, &str)| {
         let (vis, name) = (&cx.vis, format_ident!("float_{name}"));
-        let doc = format!("`self {operator} other`, or `None` unless both are the float variant.");
+        let doc = format!(
+            "Applies `{operator}` to this value and the other, or gives `None` unless both are the float variant."
+        );
         quote! {
             #[doc = #doc]
             #[inline(always)]

@@ -76,7 +76,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             }
         }
     };
-    let hidden = super::hidden(&private, &[items, implementation]);
+    let hidden = super::hidden(input, &private, &[items, implementation]);
     quote!(#errors #hidden)
 }
 
@@ -112,7 +112,6 @@ fn structure(
     let aliases = fields.iter().map(|field| &field.alias);
     let mut items = quote! {
         #(#aliases)*
-        #[allow(type_alias_bounds)]
         type __Codec<#params> #bounds = <#joined as __nb::Mentioning<#ident #arguments>>::This;
     };
     let (codec, checked) = (quote!(<__Codec #arguments as __nb::Codec>), !has_parameters(generics));

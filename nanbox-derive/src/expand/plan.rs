@@ -1,6 +1,6 @@
 //! Describes the enum to the planner, and reports what the planner refuses.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Expr, Member};
@@ -18,9 +18,8 @@ use crate::tokens::{has_parameters, make_static, mentions_parameter};
 pub fn constants(cx: &Context<'_>) -> TokenStream {
     let (count, planned) = (variant_count(cx), make_static(&planned(cx, false), cx.generics));
     let reports = cx.model.variants.iter().map(|variant| {
-        let mut index = index(variant);
-        index.set_span(variant.ident.span());
-        quote_spanned!(variant.ident.span()=> const _: () = __nb::Planned::report(__PLANNED, #index);)
+        let report = report(variant, "__PLANNED");
+        quote_spanned!(variant.ident.span()=> const _: () = #report;)
     });
     let report =
         quote_spanned!(cx.model.input.ident.span()=> const _: () = __nb::Planned::report_enum(__PLANNED););
@@ -37,12 +36,28 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
 pub fn layout_and_tree(cx: &Context<'_>) -> (TokenStream, TokenStream) {
     let layout = if has_parameters(cx.generics) {
         let planned = planned(cx, true);
-        quote_spanned!(cx.model.input.ident.span()=> &__nb::Planned::checked(const { #planned }))
+        let reports = cx.model.variants.iter().map(|variant| {
+            // A local is hygienic, so each report declares its own.
+            let (local, report) =
+                (Ident::new("__planned", variant.ident.span()), report(variant, "__planned"));
+            quote!({ let #local = __all; #report })
+        });
+        let checked = quote_spanned!(cx.model.input.ident.span()=> __nb::Planned::checked);
+        quote!(&{ let __all = const { #planned }; #(#reports;)* #checked(__all) })
     } else {
         quote!(&__nb::Planned::plan(__PLANNED))
     };
     let count = variant_count(cx);
     (layout, quote!(__nb::tree::<Self, #count>()))
+}
+
+/// A call that panics with the variant's fault. All its tokens are at the variant, and so the
+/// error is.
+fn report(variant: &Variant<'_>, planned: &str) -> TokenStream {
+    let (span, mut index) = (variant.ident.span(), index(variant));
+    index.set_span(span);
+    let planned = Ident::new(planned, span);
+    quote_spanned!(span=> __nb::Planned::report(#planned, #index))
 }
 
 fn variant_count(cx: &Context<'_>) -> Literal {
@@ -116,7 +131,7 @@ fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     }
     for given in options.tag.iter().chain(&options.heap_tag) {
         let (key, value) = (&given.key, &given.value);
-        members.extend(quote!(#key: __nb::Some::<__nb::u64>(#value),));
+        members.extend(quote!(#key: __nb::Some({ let __word: __nb::u64 = #value; __word }),));
     }
     for key in options.spill.iter().chain(&options.self_tag).map(|given| &given.key) {
         members.extend(quote!(#key: true,));
@@ -152,7 +167,6 @@ fn drop_guard(cx: &Context<'_>) -> TokenStream {
         let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
         return quote! {
             trait ANanBoxEnumMustNotImplementDrop {}
-            #[allow(drop_bounds)]
             impl<__T: __nb::Drop> ANanBoxEnumMustNotImplementDrop for __T {}
             #[automatically_derived]
             impl<#params> ANanBoxEnumMustNotImplementDrop for #plain #bounds {}

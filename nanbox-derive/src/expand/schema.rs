@@ -17,6 +17,7 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
     // the plan was made from those codecs. The reports and the drop guard stop the build otherwise.
     quote! {
         #[automatically_derived]
+        #[doc(hidden)]
         unsafe impl<#params> __nb::Schema for #plain where #predicates {
             type Holder = #holder;
 

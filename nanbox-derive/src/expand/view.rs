@@ -5,16 +5,19 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Fields, Member};
 
-use super::context::{Context, braced, docs_or, index, locals};
-use crate::model::Variant;
+use super::context::{Context, braced, index, locals};
+use super::docs::VIEWS;
+use crate::model::{Spelling, Variant};
 use crate::tokens::generated;
 
 pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let Context { vis, private, borrow, .. } = cx;
     let (name, params, predicates) = (&cx.model.names.view, &cx.generics.params, predicates(cx));
-    let summary = format!("A borrowed [`{}`], for a `match`.", cx.model.names.packed.unraw());
+    let summary = format!("A borrowed [`{}`], for a `match`.\n\n{VIEWS}", cx.model.names.packed.unraw());
     let attributes = cx.type_attributes(&summary, true);
-    let variants = cx.model.variants.iter().map(|variant| variant_declaration(cx, variant));
+    let by_value = |variant: &Variant<'_>| variant.fields.iter().all(|field| variant.shows_as_is(field));
+    let spell_lifetime = cx.model.variants.iter().all(by_value);
+    let variants = cx.model.variants.iter().map(|variant| variant_declaration(cx, variant, spell_lifetime));
     // The lifetime must be used. No `match` has to list a variant that cannot exist.
     let never = borrows_nothing(cx)
         .then(|| quote!(#[doc(hidden)] __Never(#private::Infallible, #private::PhantomData<&#borrow ()>)));
@@ -38,13 +41,19 @@ fn predicates(cx: &Context<'_>) -> TokenStream {
     quote!(#(#lifetimes: #borrow,)* #(#types: #borrow,)* #predicates)
 }
 
-fn variant_declaration(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (name, types) = (generated(variant.ident), cx.view_types(variant, &cx.borrow));
-    let docs = docs_or(variant.attrs, || format!("The variant `{}`.", variant.name()));
+/// `spell_lifetime` uses the view's lifetime in fields that have no need of it.
+fn variant_declaration(cx: &Context<'_>, variant: &Variant<'_>, spell_lifetime: bool) -> TokenStream {
+    let Context { private, borrow, .. } = cx;
+    let mut types = cx.view_types(variant, borrow);
+    if spell_lifetime {
+        types = types.iter().map(|ty| quote!(#private::ByValue<#borrow, #ty>)).collect();
+    }
+    let name = generated(variant.ident);
+    let docs = cx.variant_docs(variant);
     let fields = variant.fields.iter().zip(types).map(|(field, ty)| match &field.member {
         Member::Named(name) => {
             let (docs, name) =
-                (docs_or(field.attrs, || format!("The field `{}`.", name.unraw())), generated(name));
+                (cx.docs_or(field.attrs, || format!("The field `{}`.", name.unraw())), generated(name));
             quote!(#docs #name: #ty)
         }
         Member::Unnamed(_) => ty,
@@ -83,6 +92,13 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let (name, predicates) = (&cx.model.names.view, predicates(cx));
     let header = |implemented: TokenStream| quote!(#[automatically_derived] impl<#borrow, #params> __nb::#implemented for #name<#borrow, #arguments> where #predicates);
     let [copy, clone, debug] = [quote!(Copy), quote!(Clone), quote!(Debug)].map(header);
+    // Whether a generic field has `Debug` cannot be asked, only required.
+    let fields = cx
+        .model
+        .variants
+        .iter()
+        .flat_map(|variant| variant.fields.iter().zip(cx.view_types(variant, borrow)));
+    let generic = fields.filter(|(field, _)| field.spelling == Spelling::Generic).map(|(_, ty)| ty);
     let arms = cx.model.variants.iter().map(debug_arm);
     quote! {
         #copy {}
@@ -94,7 +110,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             }
         }
 
-        #debug {
+        #debug #(#generic: __nb::Debug,)* {
             #[inline]
             fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
                 use __nb::Hidden as _;
