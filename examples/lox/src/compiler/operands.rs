@@ -25,6 +25,7 @@ impl Compiler<'_> {
 
     pub fn push(&mut self, operand: Operand) -> Reg {
         let scope = self.scope();
+        scope.settled = scope.settled.min(scope.stack.len());
         scope.stack.push(operand);
         scope.function.frame_size = scope.function.frame_size.max(scope.stack.len());
         if scope.stack.len() > Reg::MAX.into() {
@@ -116,7 +117,8 @@ impl Compiler<'_> {
 
     /// Reads the locals that wait on the stack, before a call or an assignment can change them.
     pub fn read_locals(&mut self) {
-        for slot in 0..self.scope().stack.len() {
+        let end = self.scope().stack.len();
+        for slot in std::mem::replace(&mut self.scope().settled, end)..end {
             if let Operand::Local(src) = self.scope().stack[slot] {
                 self.scope().stack[slot] = Operand::Placed;
                 self.emit(Op::Move { dst: slot as Reg, src });

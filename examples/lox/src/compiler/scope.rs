@@ -19,6 +19,8 @@ pub struct Scope<'s> {
     pub kind: FunctionKind,
     pub function: Function,
     pub stack: Vec<Operand>,
+    /// No slot below this one waits to read a local.
+    pub settled: usize,
     pub size: ChunkSize,
     /// The address and operand of each return.
     pub returns: Vec<(Address, Reg)>,
@@ -44,6 +46,7 @@ impl<'s> Compiler<'s> {
             kind,
             function: Function { name, entry: self.code.label(), ..Function::default() },
             stack: Vec::new(),
+            settled: 0,
             size: ChunkSize::default(),
             returns: Vec::new(),
             has_captured: false,

@@ -25,7 +25,7 @@ fn garbage_cycles_are_freed() {
     let script = Script::new(
         "var text = \"x\";
         for (var i = 0; i < 18; i = i + 1) text = text + text;
-        for (var i = 0; i < 1500; i = i + 1) {
+        for (var i = 0; i < 600; i = i + 1) {
           var cycle;
           class A { m() { return cycle; } }
           cycle = A();
@@ -35,6 +35,6 @@ fn garbage_cycles_are_freed() {
         print \"done\";",
     );
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", "ulimit -v 250000 && exec \"$0\" \"$1\"", LOX]).arg(&script.0);
+    shell.args(["-c", "ulimit -v 150000 && exec \"$0\" \"$1\"", LOX]).arg(&script.0);
     assert_eq!(Outcome::of(&mut shell), Outcome::new(0, "done\n", ""));
 }
