@@ -4,7 +4,6 @@
 ///
 /// Written by hand, it tends to read the infinities as null, and x86's `0.0 / 0.0`, which is
 /// `0xFFF8_0000_0000_0000`, as a null pointer. Here both stay floats.
-#[allow(clippy::not_unsafe_ptr_arg_deref)]
 pub mod sign_bit {
     use nanbox_core::{InlineBytes, NanBox};
 

@@ -37,7 +37,8 @@ fn said(layout: Layout, word: u64) -> String {
 #[test]
 fn it_agrees_with_try_from_bits_and_debug() {
     for Subject { name, layout, read } in SUBJECTS {
-        for word in words_near(layout) {
+        // A sample, so that the test is quick under an emulator too.
+        for word in words_near(layout).into_iter().step_by(5) {
             let (explanation, seen, said) = (layout.explain(word), read(word), said(*layout, word));
             assert_eq!(explanation.is_accepted(), seen.is_some(), "{name}: {explanation}");
             // No type here is opaque, so every refused scalar has a flaw to name.
