@@ -61,7 +61,7 @@ pub enum Scalar<'a> {
     Index(i64),
     /// A primitive by its path.
     Bool(::core::primitive::bool),
-    /// A unit variant.
+    /// A unit variant. Its docs link to a method of the enum alone: [`Self::is_falsy`].
     Nil,
     /// No fields in parentheses.
     Empty(),
@@ -81,6 +81,8 @@ pub enum Scalar<'a> {
     Borrowed(&'a i32),
     /// A reference to the enum itself.
     Outer(::core::option::Option<&'a Self>),
+    /// A raw pointer.
+    Raw(*mut i32),
     /// A function pointer.
     Fn(fn(&i32) -> i32),
     /// One behind an alias.
@@ -101,6 +103,14 @@ pub enum Scalar<'a> {
     /// Never compiled.
     #[cfg(false)]
     Absent(Missing),
+}
+
+impl Scalar<'_> {
+    /// Whether a condition fails on the value.
+    #[must_use]
+    pub const fn is_falsy(&self) -> ::core::primitive::bool {
+        ::core::matches!(self, Self::Nil)
+    }
 }
 
 /// Pinned tags, and names of the user's choice.

@@ -7,8 +7,6 @@ use nanbox_core::NanBox;
 
 #[derive(NanBox, Default)]
 enum Value<const BITS: u32> {
-    //~ needs 49 //~ needs 50 //~ needs 51 //~ needs 52 //~ needs 53
-    //~ needs 54 //~ needs 55 //~ needs 56 //~ needs 57
     Float(f64),
     #[default]
     Nil,
@@ -17,6 +15,8 @@ enum Value<const BITS: u32> {
     Text(String),
     #[nanbox(bits = BITS)]
     Int(u64),
+    //~ needs 49 //~ needs 50 //~ needs 51 //~ needs 52 //~ needs 53
+    //~ needs 54 //~ needs 55 //~ needs 56 //~ needs 57
 }
 
 // Named in `main`, the constant would stop the compiler before it looks at the others.

@@ -3,9 +3,9 @@
 use nanbox_core::NanBox;
 
 #[derive(NanBox)]
-enum Value<T> { //~ `Item` needs 64 bits and 48 are free
+enum Value<T> {
     Float(f64),
-    Item(T),
+    Item(T), //~ `Item` needs 64 bits and 48 are free
 }
 
 fn main() {

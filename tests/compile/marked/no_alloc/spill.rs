@@ -7,6 +7,7 @@ enum Value {
     Int(i64), //~ `Int` has `spill`, which needs a heap: enable the `alloc` feature of nanbox-core
     #[nanbox(spill)]
     Wide(u128), //~ `Wide` has `spill`, which needs a heap
+    Boxed(Box<u64>), //~ enable the `alloc` feature of nanbox-core for `Box`
 }
 
 fn main() {

@@ -8,6 +8,4 @@ enum Value {
 
 const BIG: PackedValue = PackedValue::Int(1 << 47);
 
-fn main() {
-    let _ = BIG;
-}
+fn main() {}

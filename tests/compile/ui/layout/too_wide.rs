@@ -20,6 +20,8 @@ enum Value {
     Shifted(u32),
     #[nanbox(bits = 56)]
     Address(Box<u64>),
+    #[nanbox(bits = 32, spill, heap_bits = 50)]
+    Heap(i64),
 }
 
 #[derive(NanBox)]

@@ -138,6 +138,14 @@ enum RealFloat {
     One,
 }
 
+#[derive(NanBox)]
+#[nanbox(encoding = offset)]
+enum OffsetPins {
+    Float(f64),
+    #[nanbox(tag = 0xFFFB_0000_0000_0000)]
+    Nil,
+}
+
 #[repr(align(8))]
 struct Aligned(u16);
 

@@ -29,6 +29,13 @@ enum Value {
     Void,
 }
 
+#[derive(NanBox)]
+enum Duplicate {
+    Int(u8),
+    Int(u16),
+}
+
 fn main() {
+    let _ = PackedDuplicate::Int(1);
     let _ = (PackedTwice::Nil.view(), PackedValue::ListMut(Box::new(1)).is_big_int());
 }

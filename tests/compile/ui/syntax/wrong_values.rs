@@ -35,6 +35,7 @@ enum Value {
 }
 
 fn main() {
+    let _ = Word::Nil;
     let _ = PackedValue::Missing(1).is_words();
     let _ = (PackedUnknownEncoding::Float(1.0), PackedQuotedEncoding::Int(1));
 }
