@@ -1,0 +1,939 @@
+// What the derives add to `spilled.rs`. Written by `tests/expand.rs`.
+
+/**A [`Term`] in 8 bytes.
+
+It has `Clone`, `Debug`, `PartialEq` and the other traits below exactly when the enum does.*/
+///
+#[allow(type_alias_bounds)]
+#[allow(drop_bounds)]
+#[repr(transparent)]
+pub struct PackedTerm<T>(
+    ::nanbox_core::__private::Word<
+        Term<T>,
+        ::nanbox_core::__private::Invariant<
+            ::nanbox_core::__private::Owning<Term<T>, ::nanbox_core::__private::Niche>,
+            Term<T>,
+        >,
+    >,
+)
+where
+    T: ::nanbox_core::__private::Payload;
+/**A borrowed [`PackedTerm`], for a `match`.
+
+A `Copy` payload is shown by value, a `Box<T>` or a spilled `T` as `&T`, an `Rc<T>` as an `RcRef<T>`, and inline text as a slice.*/
+///
+#[allow(type_alias_bounds)]
+#[allow(drop_bounds)]
+pub enum TermRef<'a, T>
+where
+    T: 'a,
+    T: ::nanbox_core::__private::Payload,
+{
+    ///The variant `Int`.
+    Int(i64),
+    ///The variant `Text`.
+    Text(::nanbox_core::__private::View<'a, String, { TermKind::__CLASS_1_0 }>),
+    ///The variant `Slot`.
+    Slot {
+        ///The field `index`.
+        index: u32,
+        ///The field `item`.
+        item: ::nanbox_core::__private::View<
+            'a,
+            T,
+            { ::nanbox_core::__private::BORROWED },
+        >,
+    },
+}
+///Which variant a [`Term`] is.
+///
+#[allow(type_alias_bounds)]
+#[allow(drop_bounds)]
+#[derive(
+    ::nanbox_core::__private::Clone,
+    ::nanbox_core::__private::Copy,
+    ::nanbox_core::__private::PartialEq,
+    ::nanbox_core::__private::Eq
+)]
+#[derive(
+    ::nanbox_core::__private::PartialOrd,
+    ::nanbox_core::__private::Ord,
+    ::nanbox_core::__private::Hash
+)]
+#[repr(u8)]
+pub enum TermKind {
+    ///The variant `Int`.
+    Int,
+    ///The variant `Text`.
+    Text,
+    ///The variant `Slot`.
+    Slot,
+}
+#[allow(type_alias_bounds)]
+#[allow(drop_bounds)]
+const _: () = {
+    use ::nanbox_core::__private as __nb;
+    type __Codec0_0 = __nb::Field<i64, 0>;
+    type __Codec1_0 = __nb::Field<String, { TermKind::__CLASS_1_0 }>;
+    type __Codec2_0<T> = <__nb::Resized<
+        __nb::Field<u32, 0>,
+        { __nb::count(24) },
+    > as __nb::Mentioning<Term<T>>>::This;
+    type __Codec2_1<T> = <__nb::Field<
+        T,
+        { ::nanbox_core::__private::BORROWED },
+    > as __nb::Mentioning<Term<T>>>::This;
+    impl TermKind {
+        const __CLASS_1_0: __nb::u8 = __nb::class!(spilled String);
+    }
+    const __PLANNED: &__nb::Planned<3> = &__nb::plan::<
+        3,
+    >(const {
+        &__nb::Spec {
+            name: "Term",
+            encoding: __nb::Encoding::Tagged,
+            nan: __nb::DEFAULT_NAN,
+            signalling: false,
+            niche: true,
+            copy: false,
+            groups: &["number"],
+            variants: &[
+                __nb::VariantSpec {
+                    name: "Int",
+                    fields: &[__nb::FieldSpec::new("", "i64", __nb::None)],
+                    shape: <__Codec0_0 as __nb::Codec>::SHAPE,
+                    bits: __nb::Some(__nb::count(61)),
+                    shift: __nb::Some(__nb::count(3)),
+                    tag: __nb::Some({
+                        let __word: __nb::u64 = 1;
+                        __word
+                    }),
+                    spill: true,
+                    groups: 1u64,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Text",
+                    fields: &[__nb::FieldSpec::new("", "String", __nb::None)],
+                    shape: <__Codec1_0 as __nb::Codec>::SHAPE,
+                    sharing: {
+                        use __nb::Otherwise as _;
+                        __nb::Probe::<String>::SHARING
+                    },
+                    spill: true,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Slot",
+                    skip: true,
+                    ..__nb::VariantSpec::BLANK
+                },
+            ],
+        }
+    });
+    const _: () = __nb::Planned::report_enum(__PLANNED);
+    const _: () = __nb::Planned::report(__PLANNED, 0);
+    const _: () = __nb::Planned::report(__PLANNED, 1);
+    const _: () = __nb::Planned::report(__PLANNED, 2);
+    trait ANanBoxEnumMustNotImplementDrop {}
+    impl<__T: __nb::Drop> ANanBoxEnumMustNotImplementDrop for __T {}
+    #[automatically_derived]
+    impl<T> ANanBoxEnumMustNotImplementDrop for Term<T> {}
+    #[automatically_derived]
+    #[doc(hidden)]
+    unsafe impl<T> __nb::Schema for Term<T>
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        type Holder = ::nanbox_core::__private::Invariant<
+            ::nanbox_core::__private::Owning<Term<T>, ::nanbox_core::__private::Niche>,
+            Term<T>,
+        >;
+        const LAYOUT: &'static __nb::Layout = &{
+            let __all = const {
+                &__nb::plan::<
+                    3,
+                >(const {
+                    &__nb::Spec {
+                        name: "Term",
+                        encoding: __nb::Encoding::Tagged,
+                        nan: __nb::DEFAULT_NAN,
+                        signalling: false,
+                        niche: true,
+                        copy: false,
+                        groups: &["number"],
+                        variants: &[
+                            __nb::VariantSpec {
+                                name: "Int",
+                                fields: &[__nb::FieldSpec::new("", "i64", __nb::None)],
+                                shape: <__Codec0_0 as __nb::Codec>::SHAPE,
+                                bits: __nb::Some(__nb::count(61)),
+                                shift: __nb::Some(__nb::count(3)),
+                                tag: __nb::Some({
+                                    let __word: __nb::u64 = 1;
+                                    __word
+                                }),
+                                spill: true,
+                                groups: 1u64,
+                                ..__nb::VariantSpec::BLANK
+                            },
+                            __nb::VariantSpec {
+                                name: "Text",
+                                fields: &[__nb::FieldSpec::new("", "String", __nb::None)],
+                                shape: <__Codec1_0 as __nb::Codec>::SHAPE,
+                                sharing: {
+                                    use __nb::Otherwise as _;
+                                    __nb::Probe::<String>::SHARING
+                                },
+                                spill: true,
+                                ..__nb::VariantSpec::BLANK
+                            },
+                            __nb::VariantSpec {
+                                name: "Slot",
+                                fields: &[
+                                    __nb::FieldSpec::new(
+                                        "index",
+                                        "u32",
+                                        __nb::Some(<__Codec2_0<T> as __nb::Codec>::SHAPE),
+                                    ),
+                                    __nb::FieldSpec::new(
+                                        "item",
+                                        "T",
+                                        __nb::Some(<__Codec2_1<T> as __nb::Codec>::SHAPE),
+                                    ),
+                                ],
+                                shape: <__nb::Both<
+                                    __Codec2_0<T>,
+                                    __Codec2_1<T>,
+                                > as __nb::Codec>::SHAPE,
+                                ..__nb::VariantSpec::BLANK
+                            },
+                        ],
+                    }
+                })
+            };
+            {
+                let __planned = __all;
+                __nb::Planned::report(__planned, 0)
+            };
+            {
+                let __planned = __all;
+                __nb::Planned::report(__planned, 1)
+            };
+            {
+                let __planned = __all;
+                __nb::Planned::report(__planned, 2)
+            };
+            __nb::Planned::checked(__all)
+        };
+        const TREE: &'static __nb::Tree<'static> = __nb::tree::<Self, 3>();
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        unsafe fn visit<__V: __nb::Visitor<Self>>(
+            __variant: __nb::usize,
+            __visitor: __V,
+        ) -> __V::Output {
+            unsafe {
+                match __variant {
+                    0 => __V::fields::<0, __Codec0_0>(__visitor, Self::Int),
+                    1 => {
+                        if __nb::is_whole::<Term<T>, 1>() {
+                            __V::fields::<
+                                1,
+                                __nb::Whole<Term<T>>,
+                            >(__visitor, __nb::identity)
+                        } else {
+                            __V::fields::<1, __Codec1_0>(__visitor, Self::Text)
+                        }
+                    }
+                    2 => {
+                        __V::fields::<
+                            2,
+                            __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
+                        >(
+                            __visitor,
+                            |(__field0, __field1)| Self::Slot {
+                                index: __field0,
+                                item: __field1,
+                            },
+                        )
+                    }
+                    _ => __nb::unreachable_unchecked(),
+                }
+            }
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        fn encode(__value: &Self, __encoder: __nb::Encoder<Self>) -> __nb::Encoded {
+            unsafe {
+                match __value {
+                    Self::Int { 0: __field0 } => {
+                        __encoder.fields::<0, __Codec0_0>(&raw const *__field0)
+                    }
+                    Self::Text { 0: __field0 } => {
+                        if __nb::is_whole::<Term<T>, 1>() {
+                            __encoder.whole(1, __field0)
+                        } else {
+                            __encoder.fields::<1, __Codec1_0>(&raw const *__field0)
+                        }
+                    }
+                    Self::Slot { index: __field0, item: __field1 } => {
+                        __encoder
+                            .fields::<
+                                2,
+                                __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
+                            >((&raw const *__field0, &raw const *__field1))
+                    }
+                }
+            }
+        }
+    }
+    impl<T> PackedTerm<T>
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        ///The variant `Int`.
+        #[inline]
+        #[track_caller]
+        pub fn Int(__field0: i64) -> Self {
+            {
+                let __fields = __field0;
+                Self(unsafe { __nb::Word::new::<0, __Codec0_0>(__fields) })
+            }
+        }
+        ///The variant `Text`.
+        #[inline]
+        #[track_caller]
+        pub fn Text(__field0: String) -> Self {
+            if __nb::is_whole::<Term<T>, 1>() {
+                {
+                    let __value = Term::Text { 0: __field0 };
+                    Self(unsafe { __nb::Word::spill::<1>(__value) })
+                }
+            } else {
+                {
+                    let __fields = __field0;
+                    Self(unsafe { __nb::Word::new::<1, __Codec1_0>(__fields) })
+                }
+            }
+        }
+        ///The variant `Slot`.
+        ///
+        ///Takes `index`, `item`.
+        ///
+        /**# Panics
+
+On a number outside its `bits`, or an address that does not fit.*/
+        #[inline]
+        #[track_caller]
+        pub fn Slot(__field0: u32, __field1: T) -> Self {
+            {
+                let __fields = (__field0, __field1);
+                Self(unsafe {
+                    __nb::Word::new::<
+                        2,
+                        __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
+                    >(__fields)
+                })
+            }
+        }
+        /// Packs a value.
+        ///
+        /// # Panics
+        ///
+        /// On a number outside its `bits`, or an address that does not fit.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[track_caller]
+        pub fn pack(__value: Term<T>) -> Self {
+            Self(__nb::Word::pack(__value))
+        }
+        /// Packs a value, without panicking.
+        ///
+        /// # Errors
+        ///
+        /// On a number outside its `bits`, or an address that does not fit. The error gives the
+        /// value back.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn try_pack(
+            __value: Term<T>,
+        ) -> __nb::Result<Self, __nb::PackError<Term<T>>> {
+            __nb::Word::try_pack(__value).map(Self)
+        }
+        /// Turns the value back into the enum.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn unpack(self) -> Term<T> {
+            __nb::Word::unpack(self.0)
+        }
+        /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn with<__R>(&self, __f: impl __nb::FnOnce(&Term<T>) -> __R) -> __R {
+            __nb::Word::with(&self.0, __f)
+        }
+        /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
+        ///
+        /// # Panics
+        ///
+        /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
+        /// if that owned nothing, or else becomes the first variant without a payload.
+        #[inline]
+        #[track_caller]
+        pub fn with_mut<__R>(
+            &mut self,
+            __f: impl __nb::FnOnce(&mut Term<T>) -> __R,
+        ) -> __R {
+            __nb::Word::with_mut(&mut self.0, __f)
+        }
+        /// Borrows the value, for a `match`.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[must_use]
+        pub fn view(&self) -> TermRef<'_, T> {
+            __nb::Word::dispatch(
+                &self.0,
+                #[inline(always)]
+                |__variant| unsafe {
+                    match __variant {
+                        0 => {
+                            TermRef::Int {
+                                0: __nb::Word::view::<0, __Codec0_0>(&self.0),
+                            }
+                        }
+                        1 => {
+                            if __nb::is_whole::<Term<T>, 1>() {
+                                match __nb::Word::view::<1, __nb::Whole<Term<T>>>(&self.0) {
+                                    Term::Text { 0: __field0 } => {
+                                        let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
+                                            __field0,
+                                        );
+                                        TermRef::Text { 0: __field0 }
+                                    }
+                                    _ => __nb::unreachable_unchecked(),
+                                }
+                            } else {
+                                TermRef::Text {
+                                    0: __nb::Word::view::<1, __Codec1_0>(&self.0),
+                                }
+                            }
+                        }
+                        2 => {
+                            match __nb::Word::view::<
+                                2,
+                                __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
+                            >(&self.0) {
+                                (__field0, __field1) => {
+                                    TermRef::Slot {
+                                        index: __field0,
+                                        item: __field1,
+                                    }
+                                }
+                            }
+                        }
+                        _ => __nb::unreachable_unchecked(),
+                    }
+                },
+            )
+        }
+        /// Which variant the value is.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[must_use]
+        pub fn kind(&self) -> TermKind {
+            unsafe {
+                __nb::transmute::<
+                    __nb::u8,
+                    TermKind,
+                >(__nb::Word::variant(&self.0) as __nb::u8)
+            }
+        }
+        ///Whether the value is one of `Int`.
+        #[inline]
+        #[must_use]
+        pub fn is_number(&self) -> __nb::bool {
+            __nb::Word::in_group::<0>(&self.0)
+        }
+        ///Applies `+` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_add(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_add(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `-` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_sub(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_sub(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `*` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_mul(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_mul(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `/` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_div(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_div(&self.0, &__other.0).map(Self)
+        }
+        /// The words of every variant. `Display` draws them.
+        pub const LAYOUT: __nb::Layout = __nb::layout::<Term<T>>();
+        /// The word. Only pinned variants keep theirs from one build to the next.
+        #[inline]
+        #[must_use]
+        pub fn to_bits(&self) -> __nb::u64 {
+            __nb::Word::to_bits(&self.0)
+        }
+        /// The value that has this word, if it is a float or a valid word of a variant that holds
+        /// no pointer.
+        #[inline]
+        #[must_use]
+        pub fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
+            __nb::Word::try_from_bits(__word).map(Self)
+        }
+        /// The value that has this word. It owns whatever the word points to.
+        ///
+        /// # Safety
+        ///
+        /// The word is one that `to_bits` could return for this type, or a NaN that the hardware
+        /// makes and no variant is pinned to. A pointer in it is whole, came from `to_bits` or
+        /// from foreign code, and is valid for its type. If it owns memory, at most one of the
+        /// values with this word is dropped or changed.
+        #[inline]
+        #[must_use]
+        pub unsafe fn from_bits(__word: __nb::u64) -> Self {
+            Self(unsafe { __nb::Word::from_bits(__word) })
+        }
+        ///Whether the value is `Int`.
+        #[inline]
+        pub fn is_int(&self) -> __nb::bool {
+            __nb::Word::is::<0>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Int`.
+        #[inline]
+        pub fn as_int(&self) -> __nb::Option<i64> {
+            unsafe { __nb::Word::get::<0, __Codec0_0>(&self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Int`.*/
+        #[inline]
+        pub fn into_int(self) -> __nb::Result<i64, Self> {
+            unsafe { __nb::Word::take::<0, __Codec0_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Int`.
+        #[inline]
+        pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i64, i64)> {
+            unsafe { __nb::Word::both::<0, __Codec0_0>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `Text`.
+        #[inline]
+        pub fn is_text(&self) -> __nb::bool {
+            __nb::Word::is::<1>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Text`.
+        #[inline]
+        pub fn as_text(
+            &self,
+        ) -> __nb::Option<
+            ::nanbox_core::__private::View<'_, String, { TermKind::__CLASS_1_0 }>,
+        > {
+            unsafe {
+                if __nb::is_whole::<Term<T>, 1>() {
+                    __nb::Word::get::<1, __nb::Whole<Term<T>>>(&self.0)
+                        .map(|__view| match __view {
+                            Term::Text { 0: __field0 } => {
+                                let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
+                                    __field0,
+                                );
+                                __field0
+                            }
+                            _ => __nb::unreachable_unchecked(),
+                        })
+                } else {
+                    __nb::Word::get::<1, __Codec1_0>(&self.0)
+                }
+            }
+        }
+        ///Borrows the payload mutably, if the value is `Text`.
+        #[inline]
+        pub fn as_text_mut(&mut self) -> __nb::Option<&mut String>
+        where
+            for<'__any> __Codec1_0: __nb::InCell,
+        {
+            unsafe {
+                __nb::Word::whole_mut::<1>(&mut self.0)
+                    .map(|__value| match __value {
+                        Term::Text { 0: __field0 } => __field0,
+                        _ => __nb::unreachable_unchecked(),
+                    })
+            }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Text`.*/
+        #[inline]
+        pub fn into_text(self) -> __nb::Result<String, Self> {
+            unsafe {
+                if __nb::is_whole::<Term<T>, 1>() {
+                    __nb::Word::take::<1, __nb::Whole<Term<T>>>(self.0)
+                        .map_err(Self)
+                        .map(|__value| match &*__nb::ManuallyDrop::new(__value) {
+                            Term::Text { 0: __field0 } => __nb::read(__field0),
+                            _ => __nb::unreachable_unchecked(),
+                        })
+                } else {
+                    __nb::Word::take::<1, __Codec1_0>(self.0).map_err(Self)
+                }
+            }
+        }
+        ///Borrows both payloads, if both values are `Text`.
+        #[inline]
+        pub fn both_text<'a>(
+            __a: &'a Self,
+            __b: &'a Self,
+        ) -> __nb::Option<
+            (
+                ::nanbox_core::__private::View<'a, String, { TermKind::__CLASS_1_0 }>,
+                ::nanbox_core::__private::View<'a, String, { TermKind::__CLASS_1_0 }>,
+            ),
+        > {
+            unsafe {
+                if __nb::is_whole::<Term<T>, 1>() {
+                    __nb::Word::both::<1, __nb::Whole<Term<T>>>(&__a.0, &__b.0)
+                        .map(|(__a, __b)| (
+                            match __a {
+                                Term::Text { 0: __field0 } => {
+                                    let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
+                                        __field0,
+                                    );
+                                    __field0
+                                }
+                                _ => __nb::unreachable_unchecked(),
+                            },
+                            match __b {
+                                Term::Text { 0: __field0 } => {
+                                    let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
+                                        __field0,
+                                    );
+                                    __field0
+                                }
+                                _ => __nb::unreachable_unchecked(),
+                            },
+                        ))
+                } else {
+                    __nb::Word::both::<1, __Codec1_0>(&__a.0, &__b.0)
+                }
+            }
+        }
+        ///Whether the value is `Slot`.
+        #[inline]
+        pub fn is_slot(&self) -> __nb::bool {
+            __nb::Word::is::<2>(&self.0)
+        }
+        ///Borrows `index`, `item`, if the value is `Slot`.
+        #[inline]
+        pub fn as_slot(
+            &self,
+        ) -> __nb::Option<
+            (
+                u32,
+                ::nanbox_core::__private::View<
+                    '_,
+                    T,
+                    { ::nanbox_core::__private::BORROWED },
+                >,
+            ),
+        > {
+            unsafe {
+                __nb::Word::get::<2, __nb::Both<__Codec2_0<T>, __Codec2_1<T>>>(&self.0)
+            }
+        }
+        /**Takes `index`, `item`.
+
+# Errors
+
+Gives the value back if it is not `Slot`.*/
+        #[inline]
+        pub fn into_slot(self) -> __nb::Result<(u32, T), Self> {
+            unsafe {
+                __nb::Word::take::<2, __nb::Both<__Codec2_0<T>, __Codec2_1<T>>>(self.0)
+                    .map_err(Self)
+            }
+        }
+        ///Borrows both payloads, if both values are `Slot`.
+        #[inline]
+        pub fn both_slot<'a>(
+            __a: &'a Self,
+            __b: &'a Self,
+        ) -> __nb::Option<
+            (
+                (
+                    u32,
+                    ::nanbox_core::__private::View<
+                        'a,
+                        T,
+                        { ::nanbox_core::__private::BORROWED },
+                    >,
+                ),
+                (
+                    u32,
+                    ::nanbox_core::__private::View<
+                        'a,
+                        T,
+                        { ::nanbox_core::__private::BORROWED },
+                    >,
+                ),
+            ),
+        > {
+            unsafe {
+                __nb::Word::both::<
+                    2,
+                    __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
+                >(&__a.0, &__b.0)
+            }
+        }
+    }
+    /// The bits of each variant: `word & MASK == TAG`.
+    impl<T> PackedTerm<T>
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        ///The word of `Int` when its payload is zero.
+        pub const INT_TAG: __nb::u64 = __nb::constant::<Term<T>>(0, 0);
+        ///The bits in which every word of `Int` equals its tag.
+        pub const INT_MASK: __nb::u64 = __nb::constant::<Term<T>>(0, 1);
+        ///The bits that hold the payload of `Int`.
+        pub const INT_PAYLOAD: __nb::u64 = __nb::constant::<Term<T>>(0, 2);
+        ///The word of `Int` on the heap when its payload is zero.
+        pub const INT_HEAP_TAG: __nb::u64 = __nb::constant::<Term<T>>(0, 3);
+        ///The bits in which every word of `Int` on the heap equals its tag.
+        pub const INT_HEAP_MASK: __nb::u64 = __nb::constant::<Term<T>>(0, 4);
+        ///The bits that hold the payload of `Int` on the heap.
+        pub const INT_HEAP_PAYLOAD: __nb::u64 = __nb::constant::<Term<T>>(0, 5);
+        ///The word of `Text` when its payload is zero.
+        pub const TEXT_TAG: __nb::u64 = __nb::constant::<Term<T>>(1, 0);
+        ///The bits in which every word of `Text` equals its tag.
+        pub const TEXT_MASK: __nb::u64 = __nb::constant::<Term<T>>(1, 1);
+        ///The bits that hold the payload of `Text`.
+        pub const TEXT_PAYLOAD: __nb::u64 = __nb::constant::<Term<T>>(1, 2);
+        ///The word of `Slot` when its payload is zero.
+        pub const SLOT_TAG: __nb::u64 = __nb::constant::<Term<T>>(2, 0);
+        ///The bits in which every word of `Slot` equals its tag.
+        pub const SLOT_MASK: __nb::u64 = __nb::constant::<Term<T>>(2, 1);
+        ///The bits that hold the payload of `Slot`.
+        pub const SLOT_PAYLOAD: __nb::u64 = __nb::constant::<Term<T>>(2, 2);
+    }
+    #[automatically_derived]
+    impl<T> __nb::Clone for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Clone,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline(always)]
+        fn clone(&self) -> Self {
+            Self(__nb::Word::duplicate(&self.0))
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Debug for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Debug,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __nb::Word::with(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Display for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Display,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __nb::Word::with(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::PartialEq for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::PartialEq,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn eq(&self, __other: &Self) -> __nb::bool {
+            __nb::Word::equals(&self.0, &__other.0)
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Eq for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Eq,
+        T: ::nanbox_core::__private::Payload,
+    {}
+    #[automatically_derived]
+    impl<T> __nb::PartialOrd for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::PartialOrd,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn partial_cmp(&self, __other: &Self) -> __nb::Option<__nb::Ordering> {
+            __nb::Word::with_both(
+                &self.0,
+                &__other.0,
+                <Term<T> as __nb::PartialOrd>::partial_cmp,
+            )
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Ord for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Ord,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn cmp(&self, __other: &Self) -> __nb::Ordering {
+            __nb::Word::with_both(&self.0, &__other.0, <Term<T> as __nb::Ord>::cmp)
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Hash for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Hash,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
+            __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::Default for PackedTerm<T>
+    where
+        for<'__any> Term<T>: __nb::Default,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn default() -> Self {
+            Self::pack(<Term<T> as __nb::Default>::default())
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::From<Term<T>> for PackedTerm<T>
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[track_caller]
+        fn from(__value: Term<T>) -> Self {
+            Self::pack(__value)
+        }
+    }
+    #[automatically_derived]
+    impl<T> __nb::From<PackedTerm<T>> for Term<T>
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        fn from(__value: PackedTerm<T>) -> Self {
+            __nb::Word::unpack(__value.0)
+        }
+    }
+    __nb::serde_impls!(
+        [T,] [PackedTerm < T >] [Term < T >] [T : ::nanbox_core::__private::Payload,]
+    );
+    __nb::collect!(
+        [T,] [PackedTerm < T >] [Term < T >] [T : ::nanbox_core::__private::Payload,]
+    );
+    #[automatically_derived]
+    impl<'a, T> __nb::Copy for TermRef<'a, T>
+    where
+        T: 'a,
+        T: ::nanbox_core::__private::Payload,
+    {}
+    #[automatically_derived]
+    impl<'a, T> __nb::Clone for TermRef<'a, T>
+    where
+        T: 'a,
+        T: ::nanbox_core::__private::Payload,
+    {
+        #[inline]
+        fn clone(&self) -> Self {
+            *self
+        }
+    }
+    #[automatically_derived]
+    impl<'a, T> __nb::Debug for TermRef<'a, T>
+    where
+        T: 'a,
+        T: ::nanbox_core::__private::Payload,
+        ::nanbox_core::__private::View<
+            'a,
+            T,
+            { ::nanbox_core::__private::BORROWED },
+        >: __nb::Debug,
+    {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            use __nb::Hidden as _;
+            let __view = *self;
+            match __view {
+                Self::Int { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Int",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::Text { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Text",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::Slot { index: __field0, item: __field1 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Slot",
+                        &[
+                            ("index", __nb::Shown(&__field0).__debug()),
+                            ("item", __nb::Shown(&__field1).__debug()),
+                        ],
+                    )
+                }
+            }
+        }
+    }
+    impl TermKind {
+        /// Every kind, in the order of the enum.
+        pub const ALL: [Self; 3] = [Self::Int, Self::Text, Self::Slot];
+        /// The name of the variant.
+        #[inline]
+        #[must_use]
+        pub const fn name(self) -> &'static __nb::str {
+            const __NAMES: &[&__nb::str] = &["Int", "Text", "Slot"];
+            __NAMES[self as __nb::usize]
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Debug for TermKind {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __formatter.write_str((*self).name())
+        }
+    }
+};

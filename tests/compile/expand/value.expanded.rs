@@ -1,0 +1,856 @@
+// What the derives add to `value.rs`. Written by `tests/expand.rs`.
+
+/**A [`Value`] in 8 bytes.
+
+It has `Clone`, `Debug`, `PartialEq` and the other traits below exactly when the enum does.*/
+///
+#[repr(transparent)]
+pub struct PackedValue(
+    ::nanbox_core::__private::Word<
+        Value,
+        ::nanbox_core::__private::Owning<Value, ::nanbox_core::__private::Plain>,
+    >,
+);
+/**A borrowed [`PackedValue`], for a `match`.
+
+A `Copy` payload is shown by value, a `Box<T>` or a spilled `T` as `&T`, an `Rc<T>` as an `RcRef<T>`, and inline text as a slice.*/
+///
+pub enum ValueRef<'a> {
+    ///The variant `Float`.
+    Float(f64),
+    ///The variant `Int`.
+    Int(i32),
+    ///The variant `Bool`.
+    Bool(bool),
+    ///The variant `Nil`.
+    Nil,
+    ///The variant `Str`.
+    Str(::nanbox_core::__private::View<'a, Rc<String>, { ValueKind::__CLASS_4_0 }>),
+    ///The variant `List`.
+    List(
+        ::nanbox_core::__private::View<
+            'a,
+            Box<Vec<PackedValue>>,
+            { ValueKind::__CLASS_5_0 },
+        >,
+    ),
+}
+///Which variant a [`Value`] is.
+///
+#[derive(
+    ::nanbox_core::__private::Clone,
+    ::nanbox_core::__private::Copy,
+    ::nanbox_core::__private::PartialEq,
+    ::nanbox_core::__private::Eq
+)]
+#[derive(
+    ::nanbox_core::__private::PartialOrd,
+    ::nanbox_core::__private::Ord,
+    ::nanbox_core::__private::Hash
+)]
+#[repr(u8)]
+pub enum ValueKind {
+    ///The variant `Float`.
+    Float,
+    ///The variant `Int`.
+    Int,
+    ///The variant `Bool`.
+    Bool,
+    ///The variant `Nil`.
+    Nil,
+    ///The variant `Str`.
+    Str,
+    ///The variant `List`.
+    List,
+}
+const _: () = {
+    use ::nanbox_core::__private as __nb;
+    type __Codec0_0 = __nb::Field<f64, 0>;
+    type __Codec1_0 = __nb::Field<i32, 0>;
+    type __Codec2_0 = __nb::Field<bool, 0>;
+    type __Codec4_0 = __nb::Field<Rc<String>, { ValueKind::__CLASS_4_0 }>;
+    type __Codec5_0 = __nb::Field<Box<Vec<PackedValue>>, { ValueKind::__CLASS_5_0 }>;
+    impl ValueKind {
+        const __CLASS_4_0: __nb::u8 = __nb::class!(alone Rc < String >);
+        const __CLASS_5_0: __nb::u8 = __nb::class!(alone Box < Vec < PackedValue > >);
+    }
+    const __PLANNED: &__nb::Planned<6> = &__nb::plan::<
+        6,
+    >(const {
+        &__nb::Spec {
+            name: "Value",
+            encoding: __nb::Encoding::Nan,
+            nan: __nb::DEFAULT_NAN,
+            signalling: false,
+            niche: false,
+            copy: false,
+            groups: &[],
+            variants: &[
+                __nb::VariantSpec {
+                    name: "Float",
+                    fields: &[__nb::FieldSpec::new("", "f64", __nb::None)],
+                    shape: <__Codec0_0 as __nb::Codec>::SHAPE,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Int",
+                    fields: &[__nb::FieldSpec::new("", "i32", __nb::None)],
+                    shape: <__Codec1_0 as __nb::Codec>::SHAPE,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Bool",
+                    fields: &[__nb::FieldSpec::new("", "bool", __nb::None)],
+                    shape: <__Codec2_0 as __nb::Codec>::SHAPE,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Nil",
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "Str",
+                    fields: &[__nb::FieldSpec::new("", "Rc<String>", __nb::None)],
+                    shape: <__Codec4_0 as __nb::Codec>::SHAPE,
+                    ..__nb::VariantSpec::BLANK
+                },
+                __nb::VariantSpec {
+                    name: "List",
+                    fields: &[
+                        __nb::FieldSpec::new("", "Box<Vec<PackedValue>>", __nb::None),
+                    ],
+                    shape: <__Codec5_0 as __nb::Codec>::SHAPE,
+                    ..__nb::VariantSpec::BLANK
+                },
+            ],
+        }
+    });
+    const _: () = __nb::Planned::report_enum(__PLANNED);
+    const _: () = __nb::Planned::report(__PLANNED, 0);
+    const _: () = __nb::Planned::report(__PLANNED, 1);
+    const _: () = __nb::Planned::report(__PLANNED, 2);
+    const _: () = __nb::Planned::report(__PLANNED, 3);
+    const _: () = __nb::Planned::report(__PLANNED, 4);
+    const _: () = __nb::Planned::report(__PLANNED, 5);
+    const __HAS_DROP: __nb::bool = {
+        use __nb::Otherwise as _;
+        __nb::Probe::<Value>::DROP
+    };
+    const _: () = __nb::refuse_drop("Value", __HAS_DROP);
+    #[automatically_derived]
+    #[doc(hidden)]
+    unsafe impl __nb::Schema for Value {
+        type Holder = ::nanbox_core::__private::Owning<
+            Value,
+            ::nanbox_core::__private::Plain,
+        >;
+        const LAYOUT: &'static __nb::Layout = &__nb::Planned::plan(__PLANNED);
+        const TREE: &'static __nb::Tree<'static> = __nb::tree::<Self, 6>();
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        unsafe fn visit<__V: __nb::Visitor<Self>>(
+            __variant: __nb::usize,
+            __visitor: __V,
+        ) -> __V::Output {
+            unsafe {
+                match __variant {
+                    0 => __V::fields::<0, __Codec0_0>(__visitor, Self::Float),
+                    1 => __V::fields::<1, __Codec1_0>(__visitor, Self::Int),
+                    2 => __V::fields::<2, __Codec2_0>(__visitor, Self::Bool),
+                    3 => __V::unit(__visitor, Self::Nil {}),
+                    4 => {
+                        __V::boxed::<
+                            4,
+                            __Codec4_0,
+                        >(__visitor, Self::Str, __nb::image!(__Codec4_0 < >, Str, 0))
+                    }
+                    5 => {
+                        __V::boxed::<
+                            5,
+                            __Codec5_0,
+                        >(__visitor, Self::List, __nb::image!(__Codec5_0 < >, List, 0))
+                    }
+                    _ => __nb::unreachable_unchecked(),
+                }
+            }
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        fn encode(__value: &Self, __encoder: __nb::Encoder<Self>) -> __nb::Encoded {
+            unsafe {
+                match __value {
+                    Self::Float { 0: __field0 } => {
+                        __encoder.fields::<0, __Codec0_0>(&raw const *__field0)
+                    }
+                    Self::Int { 0: __field0 } => {
+                        __encoder.fields::<1, __Codec1_0>(&raw const *__field0)
+                    }
+                    Self::Bool { 0: __field0 } => {
+                        __encoder.fields::<2, __Codec2_0>(&raw const *__field0)
+                    }
+                    Self::Nil {} => __encoder.unit::<3>(),
+                    Self::Str { 0: __field0 } => {
+                        __encoder.fields::<4, __Codec4_0>(&raw const *__field0)
+                    }
+                    Self::List { 0: __field0 } => {
+                        __encoder.fields::<5, __Codec5_0>(&raw const *__field0)
+                    }
+                }
+            }
+        }
+    }
+    impl PackedValue {
+        ///The variant `Float`.
+        #[inline]
+        #[track_caller]
+        pub const fn Float(__field0: f64) -> Self {
+            Self(unsafe {
+                __nb::Word::constant::<
+                    0,
+                >(__nb::Scalars::NONE.and::<__Codec0_0>(__field0))
+            })
+        }
+        ///The variant `Int`.
+        #[inline]
+        #[track_caller]
+        pub const fn Int(__field0: i32) -> Self {
+            Self(unsafe {
+                __nb::Word::constant::<
+                    1,
+                >(__nb::Scalars::NONE.and::<__Codec1_0>(__field0))
+            })
+        }
+        ///The variant `Bool`.
+        #[inline]
+        #[track_caller]
+        pub const fn Bool(__field0: bool) -> Self {
+            Self(unsafe {
+                __nb::Word::constant::<
+                    2,
+                >(__nb::Scalars::NONE.and::<__Codec2_0>(__field0))
+            })
+        }
+        ///The variant `Nil`.
+        pub const Nil: Self = Self(unsafe {
+            __nb::Word::constant::<3>(__nb::Scalars::NONE)
+        });
+        ///The variant `Str`.
+        ///
+        /**# Panics
+
+On a number outside its `bits`, or an address that does not fit.*/
+        #[inline]
+        #[track_caller]
+        pub fn Str(__field0: Rc<String>) -> Self {
+            {
+                let __fields = __field0;
+                Self(unsafe { __nb::Word::new::<4, __Codec4_0>(__fields) })
+            }
+        }
+        ///The variant `List`.
+        ///
+        /**# Panics
+
+On a number outside its `bits`, or an address that does not fit.*/
+        #[inline]
+        #[track_caller]
+        pub fn List(__field0: Box<Vec<PackedValue>>) -> Self {
+            {
+                let __fields = __field0;
+                Self(unsafe { __nb::Word::new::<5, __Codec5_0>(__fields) })
+            }
+        }
+        /// Packs a value.
+        ///
+        /// # Panics
+        ///
+        /// On a number outside its `bits`, or an address that does not fit.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[track_caller]
+        pub fn pack(__value: Value) -> Self {
+            Self(__nb::Word::pack(__value))
+        }
+        /// Packs a value, without panicking.
+        ///
+        /// # Errors
+        ///
+        /// On a number outside its `bits`, or an address that does not fit. The error gives the
+        /// value back.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn try_pack(__value: Value) -> __nb::Result<Self, __nb::PackError<Value>> {
+            __nb::Word::try_pack(__value).map(Self)
+        }
+        /// Turns the value back into the enum.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn unpack(self) -> Value {
+            __nb::Word::unpack(self.0)
+        }
+        /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        pub fn with<__R>(&self, __f: impl __nb::FnOnce(&Value) -> __R) -> __R {
+            __nb::Word::with(&self.0, __f)
+        }
+        /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
+        ///
+        /// # Panics
+        ///
+        /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
+        /// if that owned nothing, or else becomes the first variant without a payload.
+        #[inline]
+        #[track_caller]
+        pub fn with_mut<__R>(
+            &mut self,
+            __f: impl __nb::FnOnce(&mut Value) -> __R,
+        ) -> __R {
+            __nb::Word::with_mut(&mut self.0, __f)
+        }
+        /// Borrows the value, for a `match`.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[must_use]
+        pub fn view(&self) -> ValueRef<'_> {
+            __nb::Word::dispatch(
+                &self.0,
+                #[inline(always)]
+                |__variant| unsafe {
+                    match __variant {
+                        0 => {
+                            ValueRef::Float {
+                                0: __nb::Word::view::<0, __Codec0_0>(&self.0),
+                            }
+                        }
+                        1 => {
+                            ValueRef::Int {
+                                0: __nb::Word::view::<1, __Codec1_0>(&self.0),
+                            }
+                        }
+                        2 => {
+                            ValueRef::Bool {
+                                0: __nb::Word::view::<2, __Codec2_0>(&self.0),
+                            }
+                        }
+                        3 => ValueRef::Nil {},
+                        4 => {
+                            ValueRef::Str {
+                                0: __nb::Word::view::<4, __Codec4_0>(&self.0),
+                            }
+                        }
+                        5 => {
+                            ValueRef::List {
+                                0: __nb::Word::view::<5, __Codec5_0>(&self.0),
+                            }
+                        }
+                        _ => __nb::unreachable_unchecked(),
+                    }
+                },
+            )
+        }
+        /// Which variant the value is.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[must_use]
+        pub fn kind(&self) -> ValueKind {
+            unsafe {
+                __nb::transmute::<
+                    __nb::u8,
+                    ValueKind,
+                >(__nb::Word::variant(&self.0) as __nb::u8)
+            }
+        }
+        ///Applies `+` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_add(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_add(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `-` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_sub(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_sub(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `*` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_mul(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_mul(&self.0, &__other.0).map(Self)
+        }
+        ///Applies `/` to this value and the other, or gives `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_div(&self, __other: &Self) -> __nb::Option<Self> {
+            __nb::Word::float_div(&self.0, &__other.0).map(Self)
+        }
+        /// The words of every variant. `Display` draws them.
+        pub const LAYOUT: __nb::Layout = __nb::layout::<Value>();
+        /// The word. Only pinned variants keep theirs from one build to the next.
+        #[inline]
+        #[must_use]
+        pub fn to_bits(&self) -> __nb::u64 {
+            __nb::Word::to_bits(&self.0)
+        }
+        /// The value that has this word, if it is a float or a valid word of a variant that holds
+        /// no pointer.
+        #[inline]
+        #[must_use]
+        pub fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
+            __nb::Word::try_from_bits(__word).map(Self)
+        }
+        /// The value that has this word. It owns whatever the word points to.
+        ///
+        /// # Safety
+        ///
+        /// The word is one that `to_bits` could return for this type, or a NaN that the hardware
+        /// makes and no variant is pinned to. A pointer in it is whole, came from `to_bits` or
+        /// from foreign code, and is valid for its type. If it owns memory, at most one of the
+        /// values with this word is dropped or changed.
+        #[inline]
+        #[must_use]
+        pub unsafe fn from_bits(__word: __nb::u64) -> Self {
+            Self(unsafe { __nb::Word::from_bits(__word) })
+        }
+        ///Whether the value is `Float`.
+        #[inline]
+        pub fn is_float(&self) -> __nb::bool {
+            __nb::Word::is::<0>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Float`.
+        #[inline]
+        pub fn as_float(&self) -> __nb::Option<f64> {
+            unsafe { __nb::Word::get::<0, __Codec0_0>(&self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Float`.*/
+        #[inline]
+        pub fn into_float(self) -> __nb::Result<f64, Self> {
+            unsafe { __nb::Word::take::<0, __Codec0_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Float`.
+        #[inline]
+        pub fn both_float<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(f64, f64)> {
+            unsafe { __nb::Word::both::<0, __Codec0_0>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `Int`.
+        #[inline]
+        pub fn is_int(&self) -> __nb::bool {
+            __nb::Word::is::<1>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Int`.
+        #[inline]
+        pub fn as_int(&self) -> __nb::Option<i32> {
+            unsafe { __nb::Word::get::<1, __Codec1_0>(&self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Int`.*/
+        #[inline]
+        pub fn into_int(self) -> __nb::Result<i32, Self> {
+            unsafe { __nb::Word::take::<1, __Codec1_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Int`.
+        #[inline]
+        pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i32, i32)> {
+            unsafe { __nb::Word::both::<1, __Codec1_0>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `Bool`.
+        #[inline]
+        pub fn is_bool(&self) -> __nb::bool {
+            __nb::Word::is::<2>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Bool`.
+        #[inline]
+        pub fn as_bool(&self) -> __nb::Option<bool> {
+            unsafe { __nb::Word::get::<2, __Codec2_0>(&self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Bool`.*/
+        #[inline]
+        pub fn into_bool(self) -> __nb::Result<bool, Self> {
+            unsafe { __nb::Word::take::<2, __Codec2_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Bool`.
+        #[inline]
+        pub fn both_bool<'a>(
+            __a: &'a Self,
+            __b: &'a Self,
+        ) -> __nb::Option<(bool, bool)> {
+            unsafe { __nb::Word::both::<2, __Codec2_0>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `Nil`.
+        #[inline]
+        pub fn is_nil(&self) -> __nb::bool {
+            __nb::Word::is::<3>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Nil`.
+        #[inline]
+        pub fn as_nil(&self) -> __nb::Option<()> {
+            unsafe { __nb::Word::get::<3, __nb::Unit>(&self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Nil`.*/
+        #[inline]
+        pub fn into_nil(self) -> __nb::Result<(), Self> {
+            unsafe { __nb::Word::take::<3, __nb::Unit>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Nil`.
+        #[inline]
+        pub fn both_nil<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<((), ())> {
+            unsafe { __nb::Word::both::<3, __nb::Unit>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `Str`.
+        #[inline]
+        pub fn is_str(&self) -> __nb::bool {
+            __nb::Word::is::<4>(&self.0)
+        }
+        ///Borrows the payload, if the value is `Str`.
+        #[inline]
+        pub fn as_str(
+            &self,
+        ) -> __nb::Option<
+            ::nanbox_core::__private::View<'_, Rc<String>, { ValueKind::__CLASS_4_0 }>,
+        > {
+            unsafe { __nb::Word::get::<4, __Codec4_0>(&self.0) }
+        }
+        ///Borrows the payload mutably, if the value is `Str` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
+        #[inline]
+        pub fn as_str_mut(
+            &mut self,
+        ) -> __nb::Option<&mut <Rc<String> as __nb::Unique>::Target>
+        where
+            for<'__any> Rc<String>: __nb::Unique,
+        {
+            unsafe { __nb::Word::get_mut::<4, Rc<String>>(&mut self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `Str`.*/
+        #[inline]
+        pub fn into_str(self) -> __nb::Result<Rc<String>, Self> {
+            unsafe { __nb::Word::take::<4, __Codec4_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `Str`.
+        #[inline]
+        pub fn both_str<'a>(
+            __a: &'a Self,
+            __b: &'a Self,
+        ) -> __nb::Option<
+            (
+                ::nanbox_core::__private::View<
+                    'a,
+                    Rc<String>,
+                    { ValueKind::__CLASS_4_0 },
+                >,
+                ::nanbox_core::__private::View<
+                    'a,
+                    Rc<String>,
+                    { ValueKind::__CLASS_4_0 },
+                >,
+            ),
+        > {
+            unsafe { __nb::Word::both::<4, __Codec4_0>(&__a.0, &__b.0) }
+        }
+        ///Whether the value is `List`.
+        #[inline]
+        pub fn is_list(&self) -> __nb::bool {
+            __nb::Word::is::<5>(&self.0)
+        }
+        ///Borrows the payload, if the value is `List`.
+        #[inline]
+        pub fn as_list(
+            &self,
+        ) -> __nb::Option<
+            ::nanbox_core::__private::View<
+                '_,
+                Box<Vec<PackedValue>>,
+                { ValueKind::__CLASS_5_0 },
+            >,
+        > {
+            unsafe { __nb::Word::get::<5, __Codec5_0>(&self.0) }
+        }
+        ///Borrows the payload mutably, if the value is `List` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
+        #[inline]
+        pub fn as_list_mut(
+            &mut self,
+        ) -> __nb::Option<&mut <Box<Vec<PackedValue>> as __nb::Unique>::Target>
+        where
+            for<'__any> Box<Vec<PackedValue>>: __nb::Unique,
+        {
+            unsafe { __nb::Word::get_mut::<5, Box<Vec<PackedValue>>>(&mut self.0) }
+        }
+        /**Takes the payload.
+
+# Errors
+
+Gives the value back if it is not `List`.*/
+        #[inline]
+        pub fn into_list(self) -> __nb::Result<Box<Vec<PackedValue>>, Self> {
+            unsafe { __nb::Word::take::<5, __Codec5_0>(self.0).map_err(Self) }
+        }
+        ///Borrows both payloads, if both values are `List`.
+        #[inline]
+        pub fn both_list<'a>(
+            __a: &'a Self,
+            __b: &'a Self,
+        ) -> __nb::Option<
+            (
+                ::nanbox_core::__private::View<
+                    'a,
+                    Box<Vec<PackedValue>>,
+                    { ValueKind::__CLASS_5_0 },
+                >,
+                ::nanbox_core::__private::View<
+                    'a,
+                    Box<Vec<PackedValue>>,
+                    { ValueKind::__CLASS_5_0 },
+                >,
+            ),
+        > {
+            unsafe { __nb::Word::both::<5, __Codec5_0>(&__a.0, &__b.0) }
+        }
+    }
+    /// The bits of each variant: `word & MASK == TAG`.
+    impl PackedValue {
+        ///The word of `Int` when its payload is zero.
+        pub const INT_TAG: __nb::u64 = __nb::constant::<Value>(1, 0);
+        ///The bits in which every word of `Int` equals its tag.
+        pub const INT_MASK: __nb::u64 = __nb::constant::<Value>(1, 1);
+        ///The bits that hold the payload of `Int`.
+        pub const INT_PAYLOAD: __nb::u64 = __nb::constant::<Value>(1, 2);
+        ///The word of `Bool` when its payload is zero.
+        pub const BOOL_TAG: __nb::u64 = __nb::constant::<Value>(2, 0);
+        ///The bits in which every word of `Bool` equals its tag.
+        pub const BOOL_MASK: __nb::u64 = __nb::constant::<Value>(2, 1);
+        ///The bits that hold the payload of `Bool`.
+        pub const BOOL_PAYLOAD: __nb::u64 = __nb::constant::<Value>(2, 2);
+        ///The word of `Nil` when its payload is zero.
+        pub const NIL_TAG: __nb::u64 = __nb::constant::<Value>(3, 0);
+        ///The bits in which every word of `Nil` equals its tag.
+        pub const NIL_MASK: __nb::u64 = __nb::constant::<Value>(3, 1);
+        ///The bits that hold the payload of `Nil`.
+        pub const NIL_PAYLOAD: __nb::u64 = __nb::constant::<Value>(3, 2);
+        ///The word of `Str` when its payload is zero.
+        pub const STR_TAG: __nb::u64 = __nb::constant::<Value>(4, 0);
+        ///The bits in which every word of `Str` equals its tag.
+        pub const STR_MASK: __nb::u64 = __nb::constant::<Value>(4, 1);
+        ///The bits that hold the payload of `Str`.
+        pub const STR_PAYLOAD: __nb::u64 = __nb::constant::<Value>(4, 2);
+        ///The word of `List` when its payload is zero.
+        pub const LIST_TAG: __nb::u64 = __nb::constant::<Value>(5, 0);
+        ///The bits in which every word of `List` equals its tag.
+        pub const LIST_MASK: __nb::u64 = __nb::constant::<Value>(5, 1);
+        ///The bits that hold the payload of `List`.
+        pub const LIST_PAYLOAD: __nb::u64 = __nb::constant::<Value>(5, 2);
+    }
+    #[automatically_derived]
+    impl __nb::Clone for PackedValue
+    where
+        for<'__any> Value: __nb::Clone,
+    {
+        #[inline(always)]
+        fn clone(&self) -> Self {
+            Self(__nb::Word::duplicate(&self.0))
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Debug for PackedValue
+    where
+        for<'__any> Value: __nb::Debug,
+    {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __nb::Word::with(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Display for PackedValue
+    where
+        for<'__any> Value: __nb::Display,
+    {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __nb::Word::with(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
+        }
+    }
+    #[automatically_derived]
+    impl __nb::PartialEq for PackedValue
+    where
+        for<'__any> Value: __nb::PartialEq,
+    {
+        #[inline]
+        fn eq(&self, __other: &Self) -> __nb::bool {
+            __nb::Word::equals(&self.0, &__other.0)
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Eq for PackedValue
+    where
+        for<'__any> Value: __nb::Eq,
+    {}
+    #[automatically_derived]
+    impl __nb::PartialOrd for PackedValue
+    where
+        for<'__any> Value: __nb::PartialOrd,
+    {
+        #[inline]
+        fn partial_cmp(&self, __other: &Self) -> __nb::Option<__nb::Ordering> {
+            __nb::Word::with_both(
+                &self.0,
+                &__other.0,
+                <Value as __nb::PartialOrd>::partial_cmp,
+            )
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Ord for PackedValue
+    where
+        for<'__any> Value: __nb::Ord,
+    {
+        #[inline]
+        fn cmp(&self, __other: &Self) -> __nb::Ordering {
+            __nb::Word::with_both(&self.0, &__other.0, <Value as __nb::Ord>::cmp)
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Hash for PackedValue
+    where
+        for<'__any> Value: __nb::Hash,
+    {
+        #[inline]
+        fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
+            __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Default for PackedValue
+    where
+        for<'__any> Value: __nb::Default,
+    {
+        #[inline]
+        fn default() -> Self {
+            Self::pack(<Value as __nb::Default>::default())
+        }
+    }
+    #[automatically_derived]
+    impl __nb::From<Value> for PackedValue {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        #[track_caller]
+        fn from(__value: Value) -> Self {
+            Self::pack(__value)
+        }
+    }
+    #[automatically_derived]
+    impl __nb::From<PackedValue> for Value {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)]
+        fn from(__value: PackedValue) -> Self {
+            __nb::Word::unpack(__value.0)
+        }
+    }
+    __nb::serde_impls!([] [PackedValue] [Value] []);
+    __nb::collect!([] [PackedValue] [Value] []);
+    #[automatically_derived]
+    impl<'a> __nb::Copy for ValueRef<'a> {}
+    #[automatically_derived]
+    impl<'a> __nb::Clone for ValueRef<'a> {
+        #[inline]
+        fn clone(&self) -> Self {
+            *self
+        }
+    }
+    #[automatically_derived]
+    impl<'a> __nb::Debug for ValueRef<'a> {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            use __nb::Hidden as _;
+            let __view = *self;
+            match __view {
+                Self::Float { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Float",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::Int { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Int",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::Bool { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Bool",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::Nil {} => __nb::debug_variant(__formatter, "Nil", &[]),
+                Self::Str { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "Str",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+                Self::List { 0: __field0 } => {
+                    __nb::debug_variant(
+                        __formatter,
+                        "List",
+                        &[("", __nb::Shown(&__field0).__debug())],
+                    )
+                }
+            }
+        }
+    }
+    impl ValueKind {
+        /// Every kind, in the order of the enum.
+        pub const ALL: [Self; 6] = [
+            Self::Float,
+            Self::Int,
+            Self::Bool,
+            Self::Nil,
+            Self::Str,
+            Self::List,
+        ];
+        /// The name of the variant.
+        #[inline]
+        #[must_use]
+        pub const fn name(self) -> &'static __nb::str {
+            const __NAMES: &[&__nb::str] = &[
+                "Float",
+                "Int",
+                "Bool",
+                "Nil",
+                "Str",
+                "List",
+            ];
+            __NAMES[self as __nb::usize]
+        }
+    }
+    #[automatically_derived]
+    impl __nb::Debug for ValueKind {
+        #[inline]
+        fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            __formatter.write_str((*self).name())
+        }
+    }
+};
