@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, bail, ensure};
 use probe::call::{CALLER, CHECKPOINT};
@@ -10,7 +11,9 @@ use crate::tools;
 
 /// Runs `measured` under a tool of valgrind. Returns what it printed, and the profile.
 fn run(tool: &str, options: &[&str], measured: &Command) -> Result<(String, String)> {
-    let file = tools::scratch("valgrind")?.join(std::process::id().to_string());
+    static RUNS: AtomicUsize = AtomicUsize::new(0);
+    let name = format!("{}-{}", std::process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
+    let file = tools::scratch("valgrind")?.join(name);
     let log = file.with_extension("log");
     let mut command = Command::new("valgrind");
     command.arg(format!("--tool={tool}")).args(options).arg(format!("--log-file={}", log.display()));

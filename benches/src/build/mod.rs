@@ -37,8 +37,9 @@ impl Compiler {
 
     /// What `cargo check` runs for a library that it has not seen before.
     fn check(&self, variants: usize, derived: bool) -> Result<Command> {
-        std::fs::remove_dir_all(tools::scratch("build-cost")?)?;
-        let directory = tools::scratch("build-cost")?;
+        let name = format!("build-cost/{variants}");
+        std::fs::remove_dir_all(tools::scratch(&name)?)?;
+        let directory = tools::scratch(&name)?;
         std::fs::write(directory.join("lib.rs"), source::source(variants, derived))?;
         let mut command = Command::new(&self.rustc);
         command.current_dir(directory).args(["lib.rs", "--edition=2024", "--crate-type=lib"]);
@@ -65,19 +66,29 @@ impl Compiler {
         Ok((stats::median(times[0].clone()), stats::median(added)))
     }
 
-    fn instructions(&self, variants: usize, derived: bool) -> Result<f64> {
-        Ok(valgrind::total(&self.check(variants, derived)?)?.1 as f64)
+    /// The instructions without the derive, and those that it adds.
+    fn instructions(&self, variants: usize) -> Result<(f64, f64)> {
+        let count = |derived| anyhow::Ok(valgrind::total(&self.check(variants, derived)?)?.1 as f64);
+        let alone = count(false)?;
+        Ok((alone, count(true)? - alone))
     }
 }
 
 pub fn run(scale: Scale) -> Result<Report> {
-    let compiler = Compiler::new()?;
+    let (compiler, sizes) = (&Compiler::new()?, scale.pick(&[10, 40, 100, 1000][..], &[40]));
+    // rustc is slow under valgrind, and counts do not mind sharing the machine.
+    let counts = std::thread::scope(|scope| {
+        let threads: Vec<_> =
+            sizes.iter().map(|&size| scope.spawn(move || compiler.instructions(size))).collect();
+        threads
+            .into_iter()
+            .map(|thread| thread.join().expect("counting does not panic"))
+            .collect::<Result<Vec<_>>>()
+    })?;
     let columns = ["enum alone, s", "derive adds, s", "enum alone, G instr.", "derive adds, G instr."];
     let (mut table, mut costs) = (Table::new("variants", columns), Vec::new());
-    for &variants in scale.pick(&[10, 40, 100, 1000][..], &[10, 40]) {
-        let (alone, seconds) = compiler.time(variants, if variants < 1000 { scale.pick(9, 3) } else { 3 })?;
-        let base = compiler.instructions(variants, false)?;
-        let instructions = compiler.instructions(variants, true)? - base;
+    for (&variants, (base, instructions)) in sizes.iter().zip(counts) {
+        let (alone, seconds) = compiler.time(variants, if variants < 1000 { 9 } else { 3 })?;
         let cells = [alone, seconds, base / 1e9, instructions / 1e9];
         table.row(&variants.to_string(), cells.map(|figure| format!("{figure:.2}")));
         costs.push(Cost { variants, seconds, instructions });
