@@ -66,6 +66,8 @@ impl Panel {
                 let top = top + BAR * at as f64;
                 bar(f, LEFT, top, value * unit, colour)?;
                 let label = format!("{value:.0$}", if self.are_ratios { 2 } else { 0 });
+                // Hides the dashed line behind the label.
+                bar(f, LEFT + value * unit + 2.0, top, 28.0, "#fff")?;
                 text(f, LEFT + value * unit + 4.0, top + BAR - 2.0, r#" font-size="10""#, &label)?;
             }
         }

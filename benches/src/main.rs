@@ -13,6 +13,7 @@ mod report;
 mod tools;
 mod valgrind;
 
+use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Result, bail};
@@ -49,7 +50,17 @@ impl Scale {
     }
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    dispatch().map_or_else(
+        |error| {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn dispatch() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let scale =
         if arguments.iter().any(|argument| argument == "--quick") { Scale::Quick } else { Scale::Full };

@@ -240,6 +240,11 @@ impl<V: Variants> Contender for Hand<V> {
         if ((a ^ INT) | (b ^ INT)) >> 48 != 0 {
             return None;
         }
-        (a as i32).checked_add(b as i32).map(Self::int)
+        let (sum, overflowed) = (a as i32).overflowing_add(b as i32);
+        if overflowed {
+            cold_path();
+            return None;
+        }
+        Some(Self::int(sum))
     }
 }
