@@ -68,8 +68,9 @@ use crate::error::Misfit;
 ///
 /// 1. `to_raw` returns what `SHAPE` describes, and changes nothing: the packed value takes over
 ///    by forgetting `self` afterwards.
-/// 2. `from_raw` gives back the value that `to_raw` saw, and changes nothing either. It may be
-///    called many times for one value; all results but one are only borrowed and then forgotten.
+/// 2. `from_raw` gives back the value that `to_raw` saw, changes nothing either, and does not
+///    panic. It may be called many times for one value; all results but one are only borrowed and
+///    then forgotten.
 /// 3. Such borrowed copies are harmless: the type has no `Cell`, `Box` or `&mut` among its own
 ///    bytes. Behind its pointer it may have anything.
 /// 4. A view allows no more than `&'a Self` would.
