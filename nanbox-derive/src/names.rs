@@ -7,7 +7,7 @@ use crate::options::{EnumOptions, Maybe};
 use crate::tokens::generated;
 
 /// The items that every packed type has.
-pub const FIXED: [&str; 15] = [
+pub const FIXED: [&str; 17] = [
     "LAYOUT",
     "pack",
     "try_pack",
@@ -23,6 +23,8 @@ pub const FIXED: [&str; 15] = [
     "float_sub",
     "float_mul",
     "float_div",
+    "float_lt",
+    "float_le",
 ];
 
 /// The three generated types.

@@ -18,8 +18,8 @@ struct Request {
     bits: Option<i128>,
     shift: Option<i128>,
     tag: Option<u64>,
-    /// The name of the attribute behind `bits`.
-    attribute: &'static str,
+    /// Whether `bits` is spelled `heap_bits`.
+    heap: bool,
 }
 
 /// A variant that has no words, for one that is skipped or at fault.
@@ -39,8 +39,8 @@ pub(super) const fn variant(owner: &Spec<'_>, spec: &VariantSpec, has_float: boo
     if owner.copy && (spec.spill || spec.shape.owns || !spec.shape.copy) {
         return Err(Fault::NotCopy);
     }
-    let main = Request { bits: spec.bits, shift: spec.shift, tag: spec.tag, attribute: "bits" };
-    let heap = Request { bits: spec.heap_bits, shift: None, tag: spec.heap_tag, attribute: "heap_bits" };
+    let main = Request { bits: spec.bits, shift: spec.shift, tag: spec.tag, heap: false };
+    let heap = Request { bits: spec.heap_bits, shift: None, tag: spec.heap_tag, heap: true };
     match variant.storage {
         Storage::Float => {}
         Storage::Inline => variant.inline = Some(attempt!(form(owner, &spec.shape, &main))),
@@ -126,7 +126,12 @@ const fn width(shape: &Shape, request: &Request, tagged: bool) -> Result<u32, Fa
         });
     };
     // Fewer address bits would leave nothing above a page's alignment.
-    let checked = attempt!(count(request.attribute, bits, if shape.is_pointer() { 16 } else { 1 }, 64));
+    let checked = attempt!(count(
+        if request.heap { "heap_bits" } else { "bits" },
+        bits,
+        if shape.is_pointer() { 16 } else { 1 },
+        64
+    ));
     if matches!(shape.repr, Repr::Unit) {
         Err(Fault::BitsOnUnit)
     } else if !shape.is_pointer() && !shape.can_resize(bits) {
@@ -163,9 +168,7 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
         } else {
             match request.shift {
                 Some(_) if bits <= room => Fault::ShiftedOut { needs: bits, shift, room },
-                _ if request.bits.is_some() => {
-                    Fault::BitsTooMany { attribute: request.attribute, bits, free: room }
-                }
+                _ if request.bits.is_some() => Fault::BitsTooMany { heap: request.heap, bits, free: room },
                 _ => Fault::TooWide { needs: bits, free: room },
             }
         });

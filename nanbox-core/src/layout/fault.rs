@@ -13,7 +13,7 @@ pub enum Fault {
     UnfitStruct(Unfit),
     WideStruct,
     TooWide { needs: u32, free: u32 },
-    BitsTooMany { attribute: &'static str, bits: u32, free: u32 },
+    BitsTooMany { heap: bool, bits: u32, free: u32 },
     ShiftedOut { needs: u32, shift: u32, room: u32 },
     SelfTagHasNoField,
     TextBesideOthers,
@@ -61,7 +61,7 @@ impl Fault {
                     )]),
                     Unfit::Type if bits > free => message
                         .and(&[Text(" ("), Number(bits as i128), Text(" bits, and "), Number(free as i128), Text(" are free)")])
-                        .and(&[spill, Text(if bits <= 64 { ", or `#[derive(Payload)]` to a type of your own that wraps a pointer or a float" } else { "" })]),
+                        .and(&[spill, Text(if bits <= 64 { ", or `#[derive(Payload)]` if it is your own wrapper of a pointer or a float" } else { "" })]),
                     Unfit::Type => message.and(&[spill, Text(", or `#[derive(Payload)]` to a small type of your own")]),
                     _ => message.and(&[spill]),
                 }
@@ -86,13 +86,17 @@ impl Fault {
                     message.and(&[Text("add `#[nanbox(spill)]`")])
                 }
             }
-            Self::BitsTooMany { attribute, bits, free } => name
-                .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(free as i128), Text(" are free: use `")])
-                .and(&[Text(attribute), Text(" = "), Number(free as i128), Text(match bits {
-                    ..=51 => "`, or pin it with `tag`",
-                    _ if free == 48 && (bits < 64 || subject.shape.is_pointer()) => "`, or `encoding = tagged` on the enum",
-                    _ => "`",
-                })]),
+            Self::BitsTooMany { heap, bits, free } => {
+                let prefix = Text(if heap { "heap_" } else { "" });
+                let message = name
+                    .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(free as i128)])
+                    .and(&[Text(" are free: use `"), prefix, Text("bits = "), Number(free as i128), Text("`")]);
+                match bits {
+                    ..=51 => message.and(&[Text(", or pin it with `"), prefix, Text("tag`")]),
+                    _ if free == 48 && (bits < 64 || heap || subject.shape.is_pointer()) => message.and(&[Text(", or `encoding = tagged` on the enum")]),
+                    _ => message,
+                }
+            }
             Self::ShiftedOut { needs: bits, shift, room } => name
                 .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(room.saturating_sub(shift) as i128)])
                 .and(&[Text(" are free above `shift = "), Number(shift as i128), Text("`: lower `shift` to "), Number((room - bits) as i128)]),
@@ -181,14 +185,8 @@ impl Fault {
     }
 }
 
-const fn free_tag(message: Message, first: u64) -> Message {
-    let last = first.wrapping_add(6 << 48);
-    message.and(&[
-        Text(": choose a `tag` whose words stand for NaNs, such as one from "),
-        Word(first),
-        Text(" to "),
-        Word(last),
-    ])
+const fn free_tag(message: Message, example: u64) -> Message {
+    message.and(&[Text(": choose a `tag` whose words stand for NaNs, such as "), Word(example)])
 }
 
 const fn pinned_to(name: Message, word: u64, what: &str) -> Message {

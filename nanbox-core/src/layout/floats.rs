@@ -1,6 +1,6 @@
 //! Which words are floats.
 
-use super::{DEFAULT_NAN, Encoding, Fault, Plan};
+use super::{DEFAULT_NAN, Encoding, Fault, Plan, Set, Test};
 
 pub(super) const SIGN: u64 = 1 << 63;
 pub(super) const INFINITY: u64 = 0x7FF0_0000_0000_0000;
@@ -134,8 +134,17 @@ impl Plan<'_> {
     /// the float test or is one the hardware makes.
     #[must_use]
     pub const fn bare_float(&self, word: u64) -> Option<u64> {
+        self.bare_float_by(self.float_test(), word)
+    }
+
+    pub(crate) const fn float_test(&self) -> Test {
+        if let Some(float) = self.float { self.test(Set::Variant(float)) } else { Test::Constant(false) }
+    }
+
+    /// [`Self::bare_float`], given [`Self::float_test`].
+    #[inline]
+    pub(crate) const fn bare_float_by(&self, test: Test, word: u64) -> Option<u64> {
         let bits = word.wrapping_sub(self.encoding.offset());
-        let Some(float) = self.float else { return None };
         if !self.has_bare_floats() {
             return None;
         }
@@ -145,10 +154,7 @@ impl Plan<'_> {
         if self.find(word).is_some() {
             return None;
         }
-        let untagged = match self.test(super::Set::Variant(float)) {
-            super::Test::Lookup => true,
-            test => test.passes(word),
-        };
+        let untagged = matches!(test, Test::Lookup) || test.passes(word);
         if untagged || bits & !SIGN == HARDWARE_NANS[0] { Some(bits) } else { None }
     }
 }

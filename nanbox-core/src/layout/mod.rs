@@ -9,6 +9,7 @@ mod fault;
 mod floats;
 mod order;
 mod planner;
+mod settle;
 mod slots;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod spec;

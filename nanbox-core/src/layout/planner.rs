@@ -2,9 +2,10 @@
 
 use super::floats::{INFINITY, QUIET, is_nan};
 use super::order::OWNS;
+use super::settle::settle_all;
 use super::slots::{Dealer, Entry, Twist};
 use super::{Encoding, Fault, Form, Plan, Set, Spec, Storage, Test, Variant, VariantSpec, check, verifier};
-use crate::num::{ones, shl};
+use crate::num::ones;
 use crate::{Repr, Unfit};
 
 /// The result of planning an enum of at most `N` variants.
@@ -219,10 +220,8 @@ impl<const N: usize> Planned<N> {
             self.run_out(entries);
             return false;
         }
+        settle_all(entries, keys, spec);
         each!(i in 0, len => {
-            if entries[i].form.pointer || entries[i].form.nonzero && entries[i].form.pinned {
-                settle(entries, i, spec);
-            }
             let variant = &mut self.variants[entries[i].id / 2];
             let form = if entries[i].id.is_multiple_of(2) { &mut variant.inline } else { &mut variant.heap };
             *form = Some(entries[i].form);
@@ -274,28 +273,4 @@ impl<const N: usize> Planned<N> {
         });
         self.fault = Some(Fault::NoNiche);
     }
-}
-
-/// Gives a pointer back the low bits that no tag needs, so that it can hold misaligned addresses
-/// and is cheaper to test, and notes whether a constant sits in a form's zero word.
-const fn settle(entries: &mut [Entry], index: usize, spec: &Spec<'_>) {
-    let mut form = entries[index].form;
-    let mut spare = if form.pointer { ones(form.payload.trailing_zeros()) & !ones(form.shift) } else { 0 };
-    // What the form needs are its lowest bits: up to the highest one that sets it apart.
-    spare &= !ones(64 - (form.tag & spare).leading_zeros());
-    each!(i in 0, entries.len() => {
-        let other = &entries[i].form;
-        let differs = (form.tag ^ other.tag) & !form.payload & !other.payload;
-        if i != index && differs & !spare == 0 {
-            form.lends_zero |= differs == 0;
-            spare &= if differs == 0 { !other.payload & !ones(64 - (other.payload & spare).leading_zeros()) } else { shl(!0, differs.trailing_zeros() + 1) };
-        }
-    });
-    let floats = super::floats::Floats::new(spec.encoding, spec.nan);
-    if matches!(spec.encoding, Encoding::Tagged)
-        || floats.exclude(form.tag, form.payload | spare, spec.signalling).is_ok()
-    {
-        form.payload |= spare;
-    }
-    entries[index].form = form;
 }

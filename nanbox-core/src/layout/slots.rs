@@ -180,24 +180,20 @@ impl<'a> Dealer<'a> {
 
     /// Spends the slots that `best` leaves over.
     const fn improve(&mut self, pool: &Pool, mut best: Deal) {
-        let mut dealt = true;
         if self.tagged {
-            dealt = self.deal(pool, Deal { round_owners: true, ..best });
-            best.round_owners = dealt;
+            best.round_owners = self.deal(pool, Deal { round_owners: true, ..best });
         }
-        let (mut solos, mut next) = (0, 0);
-        while best.policy.scalars && solos < SOLOS && next < self.entries.len() {
-            let Entry { form, fixed, .. } = &self.entries[next];
-            next += 1;
-            if !*fixed && !form.pointer && form.payload != 0 {
-                dealt = self.deal(pool, Deal { solos_below: next, ..best });
-                if !dealt {
-                    break;
-                }
-                (best.solos_below, solos) = (next, solos + 1);
+        let (mut limits, mut solos) = ([0; SOLOS], 0);
+        each!(i in 0, if best.policy.scalars { self.entries.len() } else { 0 } => {
+            let Entry { form, fixed, .. } = &self.entries[i];
+            if solos < SOLOS && !*fixed && !form.pointer && form.payload != 0 {
+                (limits[solos], solos) = (i + 1, solos + 1);
             }
-        }
-        if !dealt {
+        });
+        each!(fewer in 0, solos => if self.deal(pool, Deal { solos_below: limits[solos - 1 - fewer], ..best }) {
+            return;
+        });
+        if self.tagged || solos > 0 {
             self.deal(pool, best);
         }
     }

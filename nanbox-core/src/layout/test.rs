@@ -70,6 +70,16 @@ impl Test {
         }
     }
 
+    /// The bits of a word that can change the answer.
+    #[inline(always)]
+    pub(crate) const fn relevant_bits(self) -> u64 {
+        match self {
+            Self::Mask { mask, .. } => mask,
+            Self::Range { mask, start, span } => mask & !ones((start | !span).trailing_zeros()),
+            Self::Constant(_) | Self::NonNull { .. } | Self::Lookup => u64::MAX,
+        }
+    }
+
     /// Whether both words pass, without a branch between them.
     #[inline(always)]
     pub(crate) const fn passes_both(self, a: u64, b: u64) -> bool {
@@ -146,35 +156,6 @@ impl Plan<'_> {
             return test;
         });
         Test::Lookup
-    }
-
-    /// [`Self::test`], with the same answers, as this processor runs it best.
-    ///
-    /// For a round bound the x86-64 back end copies and shifts the word: one instruction more than
-    /// a compare with a register, and nothing that a loop could hoist. A bound that is moved by
-    /// one word, which no value has, is not round.
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn machine_test(&self, set: Set) -> Test {
-        let test = self.test(set);
-        let Test::Range { mask: u64::MAX, start, span } = test else { return test };
-        let end = start.wrapping_add(span);
-        let options = match (start, end) {
-            _ if !cfg!(target_arch = "x86_64") || span == 0 => return test,
-            (_, u64::MAX) if start as u32 == 0 => [
-                (start.wrapping_sub(1), start.wrapping_sub(1), span.wrapping_add(1)),
-                (start, start + 1, span - 1),
-            ],
-            (0, _) if end as u32 == u32::MAX => [(end, 0, span - 1), (end + 1, 0, span + 1)],
-            _ => return test,
-        };
-        each!(i in 0, options.len() => {
-            let (moved, start, span) = options[i];
-            if self.find(moved).is_none() && !(self.has_bare_floats() && self.is_stored_float(moved)) {
-                return Test::Range { mask: u64::MAX, start, span };
-            }
-        });
-        test
     }
 
     const fn only_form(&self, set: Set) -> Option<&Form> {
@@ -314,6 +295,24 @@ impl Question<'_> {
         });
         // A bound at zero or at the sign needs no compare. Any other stays next to the tags.
         let (mut start, mut end) = if self.has_floats(true) { (floor, ceiling) } else { (low, high) };
+        // Round bounds need only the top of the word.
+        let roundings = [ones(32), ones(48)];
+        each!(i in 0, if mask == u64::MAX { roundings.len() } else { 0 } => {
+            let down = (start.wrapping_add(origin) & !roundings[i]).wrapping_sub(origin);
+            let up = (end.wrapping_add(origin) | roundings[i]).wrapping_sub(origin);
+            // Outwards if the gap allows, and else inwards.
+            let (above, below) = (down.wrapping_add(roundings[i] + 1), up.wrapping_sub(roundings[i] + 1));
+            if floor <= down && down <= start {
+                start = down;
+            } else if start <= above && above <= low {
+                start = above;
+            }
+            if end <= up && up <= ceiling {
+                end = up;
+            } else if high <= below && below <= end {
+                end = below;
+            }
+        });
         let edges = [SIGN.wrapping_sub(origin), 0u64.wrapping_sub(origin)];
         each!(i in 0, edges.len() => {
             if floor <= edges[i] && edges[i] <= low {

@@ -15,23 +15,15 @@ pub(crate) enum Target {
 /// One `switch`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
-    mask: u64,
+    pub(crate) mask: u64,
     /// Subtracted so that the keys of a wrapping range of slots are consecutive.
-    bias: u64,
+    pub(crate) bias: u64,
     first: usize,
     pub(crate) len: usize,
     pub(crate) otherwise: Target,
 }
 
 impl Node {
-    /// What to XOR a word and its key with, so that a `switch` runs on the word as it is stored.
-    pub(crate) const fn flip(&self, niche: Option<u64>) -> (u64, u64) {
-        match niche {
-            Some(niche) if self.bias == 0 => (niche, self.key(niche)),
-            _ => (0, 0),
-        }
-    }
-
     #[inline(always)]
     pub(crate) const fn key(&self, word: u64) -> u64 {
         (word & self.mask).wrapping_sub(self.bias).unbounded_shr(self.mask.trailing_zeros())
@@ -53,14 +45,12 @@ impl<'a> Tree<'a> {
     /// The root's lowest key, if every float has a lower one still.
     pub(crate) const fn first_key_after_floats(&self, plan: &Plan<'_>) -> Option<u64> {
         let root = &self.nodes[0];
-        let orders_floats =
-            root.mask.leading_ones() == root.mask.count_ones() && root.bias == plan.encoding.offset();
+        let orders_floats = root.mask.leading_ones() == root.mask.count_ones() && plan.encoding.offset() == 0;
         if !orders_floats || root.len == 0 || !matches!(root.otherwise, Target::Variant(_)) {
             return None;
         }
-        let (first, highest) = (self.cases(root)[0].0, [f64::NEG_INFINITY.to_bits(), plan.nan]);
-        let is_after = root.key(highest[0].wrapping_add(root.bias)) < first
-            && root.key(highest[1].wrapping_add(root.bias)) < first;
+        let first = self.cases(root)[0].0;
+        let is_after = root.key(f64::NEG_INFINITY.to_bits()) < first && root.key(plan.nan) < first;
         if is_after { Some(first) } else { None }
     }
 

@@ -203,7 +203,7 @@ fn describe(test: Test, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             (word, end) if start <= end => write!(f, "{word} in {}..{}", short(start), short(end + 1)),
             (word, end) => write!(f, "{word} not in {}..{}", short(end + 1), short(start)),
         },
-        Test::Lookup => f.write_str("no single test: the variant is found first"),
+        Test::Lookup => f.write_str("no single test: a switch on the tag"),
     }
 }
 

@@ -6,10 +6,12 @@ use core::hint::cold_path;
 use core::mem::ManuallyDrop;
 use core::ptr;
 
+use super::bits::Bits;
 use super::known::Known;
+use super::peek::Peek;
 use super::{Schema, Word, unpack};
 use crate::Unique;
-use crate::layout::Test;
+use crate::layout::{Storage, Test};
 use crate::payload::codec::Codec;
 
 impl<E: Schema<Holder = H>, H> Word<E, H> {
@@ -50,8 +52,13 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     unsafe fn view_as<const I: usize, C: Codec>(&self, on_heap: bool) -> C::View<'_> {
         let coder = const { &Known::<E, I>::CODER.alone(E::LAYOUT) };
-        // SAFETY: the caller makes the same promise.
-        let mut raw = unsafe { coder.decode_as(self.bits(), on_heap) };
+        let bits = match coder.storage {
+            Storage::Float if Self::FLOAT_IN_PLACE => Bits::from_word(self.peek_float().to_bits()),
+            Storage::Inline if !coder.inline.pointer => Bits::from_word(self.peek(coder.inline.payload)),
+            _ => self.bits(),
+        };
+        // SAFETY: the caller's promise, and `bits` has all that decoding this variant reads.
+        let mut raw = unsafe { coder.decode_as(bits, on_heap) };
         if const { C::SHAPE.in_word } {
             // The word comes first in every storage, and a niche leaves these bytes as they are.
             raw.ptr = ptr::from_ref(self).cast::<u8>().wrapping_add(coder.first_byte()).cast_mut();
@@ -69,10 +76,10 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
             // SAFETY: the variant is tested first.
             return if self.is::<I>() { Some(unsafe { self.view::<I, C>() }) } else { None };
         }
-        if Known::<E, I>::INLINE.passes(self.word()) {
+        if self.passes(Known::<E, I>::INLINE) {
             // SAFETY: the word has the variant's inline form.
             Some(unsafe { self.view_as::<I, C>(false) })
-        } else if Known::<E, I>::HEAP.passes(self.word()) {
+        } else if self.passes(Known::<E, I>::HEAP) {
             cold_path();
             // SAFETY: the word has the variant's heap form.
             Some(unsafe { self.view_as::<I, C>(true) })

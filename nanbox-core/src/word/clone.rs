@@ -20,8 +20,8 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         E: Clone,
     {
         if self.owns() {
-            // SAFETY: the bits are ours, and the test has passed.
-            unsafe { clone_owner(self.bits()) }
+            // SAFETY: the test has passed.
+            unsafe { clone_owner(self) }
         } else {
             // SAFETY: the bits are ours, and the test has failed.
             unsafe { clone_immediate(self.bits()) }
@@ -42,30 +42,30 @@ unsafe fn clone_immediate<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
         |variant| unsafe { clone_inline::<E, IMMEDIATE>(bits, variant) },
     );
     // SAFETY: the caller makes the same promise.
-    unsafe { dispatch_among::<E, _, false>(bits, then) }
+    unsafe { dispatch_among::<E, _, false>(bits.word(), then) }
 }
 
 /// For a derived `clone`, this is reduced to one increment and a call.
 ///
 /// # Safety
 ///
-/// `bits` are those of a value that is borrowed during the call, and pass the owners' test.
+/// The value passes the owners' test.
 #[inline]
-unsafe fn clone_owner<E: Schema + Clone>(bits: Bits) -> Word<E, E::Holder> {
+unsafe fn clone_owner<E: Schema + Clone>(value: &Word<E, E::Holder>) -> Word<E, E::Holder> {
     let then = inlined(
         #[inline(always)]
         |variant| {
             if E::LAYOUT.variants[variant].allocates() {
-                // SAFETY: the caller makes the same promise.
-                unsafe { clone_any(bits) }
+                // SAFETY: the value is borrowed.
+                unsafe { clone_any(value.bits()) }
             } else {
                 // SAFETY: that is the variant, and it owns what it holds.
-                unsafe { clone_inline::<E, COUNTED>(bits, variant) }
+                unsafe { clone_inline::<E, COUNTED>(value.bits(), variant) }
             }
         },
     );
     // SAFETY: the caller makes the same promise.
-    unsafe { dispatch_among::<E, _, true>(bits, then) }
+    unsafe { dispatch_among::<E, _, true>(value, then) }
 }
 
 /// For a constant `variant`, what remains of a derived `clone` here is small enough to be inlined.

@@ -118,7 +118,7 @@ impl<E: Schema<Holder = H> + PartialEq, H> Word<E, H> {
             },
         );
         // SAFETY: the caller's promise.
-        unsafe { dispatch_among::<E, _, false>(a, then) }
+        unsafe { dispatch_among::<E, _, false>(a.word(), then) }
     }
 
     /// # Safety

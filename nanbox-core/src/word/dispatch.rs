@@ -8,6 +8,7 @@
 use core::hint::unreachable_unchecked;
 
 use super::bits::Bits;
+use super::peek::Peek;
 use super::{Schema, Visitor, Word};
 use crate::layout::{Node, Target, Tree};
 
@@ -36,7 +37,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub fn dispatch<R>(&self, then: impl FnOnce(usize) -> R) -> R {
         // SAFETY: invariant 1.
-        unsafe { dispatch::<E, R>(self.word(), then) }
+        unsafe { dispatch::<E, R>(self, then) }
     }
 
     /// The index of the variant.
@@ -50,26 +51,36 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 ///
 /// `word` meets invariant 1.
 #[inline(always)]
-pub(super) unsafe fn dispatch<E: Schema, R>(word: u64, then: impl FnOnce(usize) -> R) -> R {
+pub(super) unsafe fn dispatch<E: Schema, R>(word: impl Peek, then: impl FnOnce(usize) -> R) -> R {
     if const { !is_spelled(E::TREE, E::LAYOUT.variants.len()) } {
         // SAFETY: the tree leads every valid word to its variant.
-        return then(unsafe { E::TREE.variant(E::LAYOUT, word).unwrap_unchecked() });
+        return then(unsafe { E::TREE.variant(E::LAYOUT, word.peek(!0)).unwrap_unchecked() });
     }
-    let key = Root::<E>::NODE.key(word ^ Root::<E>::FLIP.0);
+    let (key, flip) = key(word, &Root::<E>::NODE);
     let is_float = match Root::<E>::AFTER_FLOATS {
-        Some(first) if Root::<E>::FLIP.0 == u64::MAX => key > first ^ Root::<E>::FLIP.1,
-        Some(first) => key ^ Root::<E>::FLIP.1 < first,
-        None => Root::<E>::FLOAT_FIRST && E::LAYOUT.is_valid_word_a_float(word),
+        Some(first) if flip == Root::<E>::NODE.key(!0) => key > first ^ flip,
+        Some(first) => key ^ flip < first,
+        None => Root::<E>::FLOAT_FIRST && E::LAYOUT.is_valid_word_a_float(word.peek(!0)),
     };
     if is_float {
         return then(const { if let Some(float) = E::LAYOUT.float { float } else { 0 } });
     }
-    unrolled!(CASE < 32 => if Case::<E, CASE>::EXISTS && key == Case::<E, CASE>::KEY {
+    unrolled!(CASE < 32 => if Case::<E, CASE>::EXISTS && key == Case::<E, CASE>::KEY ^ flip {
         // SAFETY: the caller's promise, and the root leads here.
         return unsafe { Case::<E, CASE>::follow(word, then) };
     });
     // SAFETY: as above.
     unsafe { Case::<E, MAX_ROOT_CASES>::follow(word, then) }
+}
+
+/// The word's key XOR the second number, which spares undoing the niche.
+#[inline(always)]
+fn key<W: Peek>(word: W, node: &Node) -> (u64, u64) {
+    if node.bias == 0 {
+        (node.key(word.stored(node.mask)), node.key(W::NICHE))
+    } else {
+        (node.key(word.peek(node.mask)), 0)
+    }
 }
 
 struct Root<E>(E);
@@ -79,7 +90,6 @@ impl<E: Schema> Root<E> {
     const AFTER_FLOATS: Option<u64> = E::TREE.first_key_after_floats(E::LAYOUT);
     const FLOAT_FIRST: bool = E::TREE.float_first;
     const NODE: Node = E::TREE.nodes[0];
-    const FLIP: (u64, u64) = Self::NODE.flip(E::LAYOUT.niche);
     const OTHERWISE: Target =
         if Self::AFTER_FLOATS.is_some() { Target::Nowhere } else { Self::NODE.otherwise };
 }
@@ -115,8 +125,6 @@ struct Case<E, const K: usize>(E);
 /// What follows a case of the root, as plain numbers that fold before anything is inlined.
 struct Child {
     node: Node,
-    /// The keys are those of the word XOR this.
-    flip: u64,
     keys: [u64; MAX_CHILD_CASES],
     variants: [usize; MAX_CHILD_CASES],
     /// How many of the node's cases are listed.
@@ -129,7 +137,7 @@ struct Child {
 
 impl<E: Schema, const K: usize> Case<E, K> {
     const EXISTS: bool = K < Root::<E>::NODE.len;
-    const KEY: u64 = if Self::EXISTS { E::TREE.cases(&Root::<E>::NODE)[K].0 ^ Root::<E>::FLIP.1 } else { 0 };
+    const KEY: u64 = if Self::EXISTS { E::TREE.cases(&Root::<E>::NODE)[K].0 } else { 0 };
     const TARGET: Target =
         if Self::EXISTS { E::TREE.cases(&Root::<E>::NODE)[K].1 } else { Root::<E>::OTHERWISE };
 
@@ -137,14 +145,14 @@ impl<E: Schema, const K: usize> Case<E, K> {
     ///
     /// `word` meets invariant 1, and the root leads it to this case.
     #[inline(always)]
-    unsafe fn follow<R>(word: u64, then: impl FnOnce(usize) -> R) -> R {
+    unsafe fn follow<R>(word: impl Peek, then: impl FnOnce(usize) -> R) -> R {
         if const { matches!(Self::TARGET, Target::Variant(_)) } {
             return then(const { if let Target::Variant(variant) = Self::TARGET { variant } else { 0 } });
         }
         if const { matches!(Self::TARGET, Target::Node(_)) } {
-            let child = const { &Child::of(E::TREE, Self::TARGET, E::LAYOUT.niche) };
-            let key = child.node.key(word ^ child.flip);
-            unrolled!(CASE < 64 => if CASE < child.len && key == child.keys[CASE] {
+            let child = const { &Child::of(E::TREE, Self::TARGET) };
+            let (key, flip) = key(word, &child.node);
+            unrolled!(CASE < 64 => if CASE < child.len && key == child.keys[CASE] ^ flip {
                 return then(child.variants[CASE]);
             });
             if let Target::Variant(variant) = child.otherwise {
@@ -152,7 +160,7 @@ impl<E: Schema, const K: usize> Case<E, K> {
             }
             if child.more {
                 // SAFETY: the tree leads every valid word to its variant.
-                return then(unsafe { E::TREE.walk(Self::TARGET, word).unwrap_unchecked() });
+                return then(unsafe { E::TREE.walk(Self::TARGET, word.peek(!0)).unwrap_unchecked() });
             }
         }
         // SAFETY: the tree leads no valid word here.
@@ -161,13 +169,11 @@ impl<E: Schema, const K: usize> Case<E, K> {
 }
 
 impl Child {
-    const fn of(tree: &Tree<'_>, target: Target, niche: Option<u64>) -> Self {
+    const fn of(tree: &Tree<'_>, target: Target) -> Self {
         let node = tree.nodes[if let Target::Node(node) = target { node } else { 0 }];
         let (otherwise, more) = (node.otherwise, matches!(node.otherwise, Target::Node(_)));
-        let (flip, key_flip) = node.flip(niche);
         let mut child = Self {
             node,
-            flip,
             keys: [0; MAX_CHILD_CASES],
             variants: [0; MAX_CHILD_CASES],
             len: 0,
@@ -176,7 +182,7 @@ impl Child {
         };
         each!(i in 0, if matches!(target, Target::Node(_)) { node.len } else { 0 } => match tree.cases(&node)[i] {
             (key, Target::Variant(variant)) if child.len < MAX_CHILD_CASES => {
-                (child.keys[child.len], child.variants[child.len]) = (key ^ key_flip, variant);
+                (child.keys[child.len], child.variants[child.len]) = (key, variant);
                 child.len += 1;
             }
             _ => (child.otherwise, child.more) = (Target::Nowhere, true),

@@ -1,8 +1,13 @@
 //! Arithmetic on two packed floats.
+//!
+//! Where floats are bare, every other variant reads as a NaN. A result that is no NaN therefore
+//! came from two floats and is a valid word: one check does for three.
 
-use core::hint::cold_path;
+use core::hint::{black_box, cold_path};
+use core::ptr;
 
 use super::coder::Coder;
+use super::peek::Peek;
 use super::{Schema, Word};
 use crate::Raw;
 use crate::layout::{Set, Storage, Test};
@@ -13,20 +18,22 @@ struct Float<E>(E);
 impl<E: Schema> Float<E> {
     const VARIANT: usize = if let Some(float) = E::LAYOUT.float { float } else { 0 };
     const CODER: &'static Coder = &Coder::of::<E>(Self::VARIANT);
-    const TEST: Test = E::LAYOUT.machine_test(Set::Variant(Self::VARIANT));
+    const TEST: Test = E::LAYOUT.test(Set::Variant(Self::VARIANT));
+    const BARE: bool = matches!(Self::CODER.storage, Storage::Float);
+    const OFFSET: u64 = E::LAYOUT.encoding.offset();
 }
 
 /// Whether a valid `word` is of the float variant.
 #[inline(always)]
-pub(super) fn is_float<E: Schema>(word: u64) -> bool {
+pub(super) fn is_float<E: Schema>(word: impl Peek) -> bool {
     match Float::<E>::TEST {
         _ if const { E::LAYOUT.float.is_none() } => false,
-        Test::Lookup if const { E::LAYOUT.has_bare_floats() } => E::LAYOUT.is_valid_word_a_float(word),
+        Test::Lookup if Float::<E>::BARE => E::LAYOUT.is_valid_word_a_float(word.peek(!0)),
         Test::Lookup => {
             let Coder { inline, heap, .. } = Float::<E>::CODER;
-            inline.test().passes(word) || heap.test().passes(word)
+            word.passes(inline.test()) || word.passes(heap.test())
         }
-        test => test.passes(word),
+        test => word.passes(test),
     }
 }
 
@@ -34,25 +41,34 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// `None` unless both are the float variant. `operation` must give a NaN for a NaN.
     #[inline(always)]
     fn arithmetic(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Option<Self> {
-        let coder = Float::<E>::CODER;
-        if const { !matches!(Float::<E>::CODER.storage, Storage::Float) } {
-            let result = operation(self.float()?, other.float()?);
-            let bits = coder
-                .encode(Raw::from_bits(result.to_bits()))
-                .unwrap_or_else(|misfit| misfit.raise(coder.name));
+        if !Float::<E>::BARE {
+            let (coder, result) = (Float::<E>::CODER, operation(self.float()?, other.float()?));
+            let bits = coder.encode(Raw::from_bits(result.to_bits()));
+            let bits = bits.unwrap_or_else(|misfit| misfit.raise(coder.name));
             // SAFETY: the float variant accepts any float.
             return Some(unsafe { Self::adopt(bits) });
         }
-        // Every other variant reads as a NaN, so a result that is none came from two floats.
-        let offset = const { E::LAYOUT.encoding.offset() };
-        let (mut a, mut b) = (self.word(), other.word());
-        if const { matches!(E::LAYOUT.niche, Some(1..)) } {
-            (a, b) = (in_register(a), in_register(b));
+        if !Self::FLOAT_IN_PLACE {
+            return self.arithmetic_in_registers(other, operation);
         }
-        (a, b) = (a.wrapping_sub(offset), b.wrapping_sub(offset));
-        if offset != 0 {
-            (a, b) = (in_register(a), in_register(b));
+        let mut result = operation(self.peek_float(), other.peek_float());
+        if result.is_nan() {
+            cold_path();
+            self.floats_again(other)?;
+            // A constant here would move the result to an integer register on the fast path too.
+            // SAFETY: the pointer comes from a reference.
+            result = unsafe { ptr::read_volatile(const { &f64::from_bits(E::LAYOUT.nan) }) };
         }
+        // SAFETY: a number, an infinity or the canonical NaN, and there is no offset.
+        Some(unsafe { Self::adopt_word(result.to_bits()) })
+    }
+
+    /// For bare floats that must be decoded first, or on a processor that might change a NaN.
+    #[inline(always)]
+    fn arithmetic_in_registers(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Option<Self> {
+        let offset = Float::<E>::OFFSET;
+        let (a, b) =
+            (in_register(self.word().wrapping_sub(offset)), in_register(other.word().wrapping_sub(offset)));
         let result = operation(f64::from_bits(a), f64::from_bits(b));
         let bits = if result.is_nan() {
             cold_path();
@@ -67,11 +83,31 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         Some(unsafe { Self::adopt_word(bits.wrapping_add(offset)) })
     }
 
+    /// `None` unless both are the float variant.
+    #[inline(always)]
+    fn compare(&self, other: &Self, relation: impl Fn(f64, f64) -> bool) -> Option<bool> {
+        if Float::<E>::BARE {
+            let (a, b) = (self.peek_float(), other.peek_float());
+            if !(b.is_nan() | a.is_nan()) {
+                return Some(relation(a, b));
+            }
+            cold_path();
+            return self.floats_again(other).map(|(a, b)| relation(a, b));
+        }
+        Some(relation(self.float()?, other.float()?))
+    }
+
+    /// Reads both operands anew, so that the fast path need not keep them.
+    #[inline(always)]
+    fn floats_again(&self, other: &Self) -> Option<(f64, f64)> {
+        black_box(());
+        self.float().zip(other.float())
+    }
+
     #[inline(always)]
     fn float(&self) -> Option<f64> {
         // SAFETY: the variant is tested first.
-        is_float::<E>(self.word())
-            .then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
+        is_float::<E>(self).then(|| f64::from_bits(unsafe { Float::<E>::CODER.decode(self.bits()) }.bits))
     }
 
     #[inline(always)]
@@ -92,6 +128,16 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub fn float_div(&self, other: &Self) -> Option<Self> {
         self.arithmetic(other, |a, b| a / b)
+    }
+
+    #[inline(always)]
+    pub fn float_lt(&self, other: &Self) -> Option<bool> {
+        self.compare(other, |a, b| a < b)
+    }
+
+    #[inline(always)]
+    pub fn float_le(&self, other: &Self) -> Option<bool> {
+        self.compare(other, |a, b| a <= b)
     }
 }
 

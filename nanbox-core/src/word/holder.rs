@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Schema, load, unpack};
+use super::{Schema, Word, unpack};
 
 /// Storage that drops what its word owns.
 #[repr(transparent)]
@@ -11,10 +11,10 @@ pub struct Owning<E: Schema, Storage>(Storage, PhantomData<E>);
 impl<E: Schema, Storage> Drop for Owning<E, Storage> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: only a `Word<E, _>` makes one of these, as its holder.
-        let bits = unsafe { load::<E, Storage>(&self.0) };
-        // SAFETY: the bits meet that word's invariants, and are not used again.
-        unsafe { unpack::release::<E>(bits) }
+        // SAFETY: only a `Word` makes one of these, and it is a transparent wrapper of it.
+        let value = unsafe { &*core::ptr::from_ref(self).cast::<Word<E, E::Holder>>() };
+        // SAFETY: that word is being dropped.
+        unsafe { unpack::release(value) }
     }
 }
 

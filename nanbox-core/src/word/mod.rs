@@ -17,6 +17,7 @@ mod lend;
 mod mutate;
 mod owners;
 mod pack;
+mod peek;
 mod schema;
 mod unpack;
 
@@ -86,8 +87,12 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 
     #[inline(always)]
     fn bits(&self) -> Bits {
-        // SAFETY: `Schema` promises that `H` is a holder.
-        unsafe { load::<E, H>(&self.holder) }
+        // SAFETY: every holder has the layout of `Bits`, for which any initialised bytes are valid.
+        let stored: Bits = unsafe { transmute_copy(&self.holder) };
+        match const { E::LAYOUT.niche } {
+            Some(niche) => stored.leave_niche(niche),
+            None => stored,
+        }
     }
 
     /// The caller takes over what the bits own.
@@ -124,22 +129,10 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     pub fn try_from_bits(word: u64) -> Option<Self> {
         let plan = E::LAYOUT;
         let scalar = E::TREE.variant(plan, word).and_then(|at| Some((at, plan.variants[at].scalar(word)?)));
-        let (variant, value) = scalar.or_else(|| plan.float.zip(plan.bare_float(word)))?;
+        let (variant, value) =
+            scalar.or_else(|| plan.float.zip(plan.bare_float_by(const { E::LAYOUT.float_test() }, word)))?;
         let word = coder::Coder::of::<E>(variant).scalar_word(value).ok()?;
         // SAFETY: the variant's shape accepts the value, so anyone may make it.
         Some(unsafe { Self::adopt_word(word) })
-    }
-}
-
-/// # Safety
-///
-/// `H` is the holder of `E`, or the storage inside it.
-#[inline(always)]
-unsafe fn load<E: Schema, H>(holder: &H) -> Bits {
-    // SAFETY: every holder has the layout of `Bits`, for which any initialised bytes are valid.
-    let stored: Bits = unsafe { transmute_copy(holder) };
-    match const { E::LAYOUT.niche } {
-        Some(niche) => stored.leave_niche(niche),
-        None => stored,
     }
 }

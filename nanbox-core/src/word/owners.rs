@@ -2,56 +2,39 @@
 
 use core::hint::assert_unchecked;
 
-use super::bits::Bits;
 use super::coder::Coder;
 use super::dispatch::{dispatch, inlined};
+use super::peek::Peek;
 use super::{Schema, Word};
 use crate::layout::{Set, Test};
 
-struct Owners<E>(E);
-
-impl<E: Schema> Owners<E> {
-    const TEST: Test = E::LAYOUT.machine_test(Set::Owners);
-}
-
 impl<E: Schema<Holder = H>, H> Word<E, H> {
+    const OWNERS: Test = E::LAYOUT.test(Set::Owners);
+
+    /// Whether the value has something to drop.
     #[inline(always)]
     pub(super) fn owns(&self) -> bool {
-        // SAFETY: invariant 1.
-        unsafe { owns::<E>(self.bits()) }
+        if const { !matches!(Self::OWNERS, Test::Lookup) } {
+            return self.passes(Self::OWNERS);
+        }
+        self.dispatch(
+            #[inline(always)]
+            |variant| {
+                let coder = Coder::of::<E>(variant);
+                coder.inline.owns || coder.is_on_heap(self.word())
+            },
+        )
     }
-}
-
-/// Whether the bits have something to drop.
-///
-/// # Safety
-///
-/// They meet invariant 1.
-#[inline(always)]
-pub(super) unsafe fn owns<E: Schema>(bits: Bits) -> bool {
-    let word = bits.word();
-    if const { !matches!(Owners::<E>::TEST, Test::Lookup) } {
-        return Owners::<E>::TEST.passes(word);
-    }
-    let then = inlined(
-        #[inline(always)]
-        |variant| {
-            let coder = Coder::of::<E>(variant);
-            coder.inline.owns || coder.is_on_heap(word)
-        },
-    );
-    // SAFETY: the caller makes the same promise.
-    unsafe { dispatch::<E, _>(word, then) }
 }
 
 /// As [`dispatch`], with no code for the variants that `OWNS` rules out.
 ///
 /// # Safety
 ///
-/// The bits meet invariant 1, and [`owns`] says `OWNS` of them.
+/// The word meets invariant 1, and [`Word::owns`] says `OWNS` of it.
 #[inline(always)]
 pub(super) unsafe fn dispatch_among<E: Schema, R, const OWNS: bool>(
-    bits: Bits,
+    word: impl Peek,
     then: impl FnOnce(usize) -> R,
 ) -> R {
     let then = inlined(
@@ -66,5 +49,5 @@ pub(super) unsafe fn dispatch_among<E: Schema, R, const OWNS: bool>(
         },
     );
     // SAFETY: the caller's promise.
-    unsafe { dispatch::<E, _>(bits.word(), then) }
+    unsafe { dispatch::<E, _>(word, then) }
 }

@@ -5,7 +5,7 @@ use core::mem::forget;
 use super::bits::Bits;
 use super::dispatch::{inlined, visit};
 use super::known::Known;
-use super::owners::{dispatch_among, owns};
+use super::owners::dispatch_among;
 use super::{Schema, Visitor, Word};
 use crate::layout::Layout;
 use crate::payload::codec::Codec;
@@ -62,23 +62,22 @@ impl<E: Schema> Visitor<E> for Unpack {
 /// Up to this many reference-counted variants, their decrement is inlined.
 const FEW_COUNTED: usize = 2;
 
-/// Drops what the bits own.
+/// Drops what the value owns.
 ///
 /// # Safety
 ///
-/// As for [`unpack`].
+/// The value is not used or dropped again.
 #[inline(always)]
-pub(super) unsafe fn release<E: Schema>(bits: Bits) {
-    // SAFETY: invariant 1.
-    if !unsafe { owns::<E>(bits) } {
+pub(super) unsafe fn release<E: Schema>(value: &Word<E, E::Holder>) {
+    if !value.owns() {
         return;
     }
     if const { count_counted(E::LAYOUT) <= FEW_COUNTED } {
         // SAFETY: the caller makes the same promise, and the test has passed.
-        unsafe { release_counted::<E>(bits) }
+        unsafe { release_counted::<E>(value) }
     } else {
         // SAFETY: as above.
-        unsafe { release_owner::<E>(bits) }
+        unsafe { release_owner::<E>(value.bits()) }
     }
 }
 
@@ -90,28 +89,28 @@ const fn count_counted(plan: &Layout) -> usize {
 
 /// # Safety
 ///
-/// As for [`release_owner`].
+/// As for [`release`], and the value owns something.
 #[inline]
-unsafe fn release_counted<E: Schema>(bits: Bits) {
+unsafe fn release_counted<E: Schema>(value: &Word<E, E::Holder>) {
     let then = inlined(
         #[inline(always)]
         |variant| {
             if E::LAYOUT.variants[variant].allocates() {
                 // SAFETY: the caller makes the same promise.
-                unsafe { release_owner::<E>(bits) }
+                unsafe { release_owner::<E>(value.bits()) }
             } else {
                 // SAFETY: that is the variant of the bits.
-                unsafe { E::visit(variant, Release(bits)) }
+                unsafe { E::visit(variant, Release(value.bits())) }
             }
         },
     );
     // SAFETY: the caller makes the same promise.
-    unsafe { dispatch_among::<E, _, true>(bits, then) }
+    unsafe { dispatch_among::<E, _, true>(value, then) }
 }
 
 /// # Safety
 ///
-/// As for [`unpack`], and [`owns`] is true of the bits.
+/// As for [`unpack`], and the bits own something.
 #[inline(never)]
 unsafe fn release_owner<E: Schema>(bits: Bits) {
     // SAFETY: that is the variant of the bits.
@@ -120,7 +119,7 @@ unsafe fn release_owner<E: Schema>(bits: Bits) {
         |variant| unsafe { E::visit(variant, Release(bits)) },
     );
     // SAFETY: the caller makes the same promise.
-    unsafe { dispatch_among::<E, _, true>(bits, then) }
+    unsafe { dispatch_among::<E, _, true>(bits.word(), then) }
 }
 
 struct Release(Bits);

@@ -159,7 +159,22 @@ fn arithmetic(cx: &Context<'_>) -> TokenStream {
             }
         }
     };
-    [("add", "+"), ("sub", "-"), ("mul", "*"), ("div", "/")].into_iter().map(method).collect()
+    let comparison = |(name, operator): (&str, &str)| {
+        let (vis, name) = (&cx.vis, format_ident!("float_{name}"));
+        let doc = format!(
+            "Whether this value is `{operator}` the other, or `None` unless both are the float variant."
+        );
+        quote! {
+            #[doc = #doc]
+            #[inline(always)]
+            #[must_use]
+            #vis fn #name(&self, __other: &Self) -> __nb::Option<__nb::bool> {
+                __nb::Word::#name(&self.0, &__other.0)
+            }
+        }
+    };
+    let methods = [("add", "+"), ("sub", "-"), ("mul", "*"), ("div", "/")].map(method);
+    methods.into_iter().chain([("lt", "<"), ("le", "<=")].map(comparison)).collect()
 }
 
 fn bits(cx: &Context<'_>) -> TokenStream {

@@ -90,8 +90,9 @@ pub fn arms(cx: &Context<'_>) -> TokenStream {
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let Context { borrow, params, arguments, .. } = cx;
     let (name, predicates) = (&cx.model.names.view, predicates(cx));
-    let header = |implemented: TokenStream| quote!(#[automatically_derived] impl<#borrow, #params> __nb::#implemented for #name<#borrow, #arguments> where #predicates);
+    let header = |implemented: TokenStream| quote!(impl<#borrow, #params> __nb::#implemented for #name<#borrow, #arguments> where #predicates);
     let [copy, clone, debug] = [quote!(Copy), quote!(Clone), quote!(Debug)].map(header);
+    // `Debug` is not `automatically_derived`, so that it counts as reading every field.
     // Whether a generic field has `Debug` cannot be asked, only required.
     let fields = cx
         .model
@@ -101,8 +102,10 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let generic = fields.filter(|(field, _)| field.spelling == Spelling::Generic).map(|(_, ty)| ty);
     let arms = cx.model.variants.iter().map(debug_arm);
     quote! {
+        #[automatically_derived]
         #copy {}
 
+        #[automatically_derived]
         #clone {
             #[inline]
             fn clone(&self) -> Self {

@@ -32,6 +32,8 @@ each_encoding!(
             for b in black_box(FLOATS) {
                 let packed = results(&PackedValue::Float(a), &PackedValue::Float(b));
                 assert_eq!(packed.map(Option::unwrap).map(exact), [a + b, a - b, a * b, a / b].map(exact));
+                let (first, second) = (PackedValue::Float(a), PackedValue::Float(b));
+                assert_eq!([first.float_lt(&second), first.float_le(&second)], [Some(a < b), Some(a <= b)]);
             }
         }
     }
@@ -49,6 +51,7 @@ each_encoding!(
         for a in &others {
             for b in others.iter().chain(&FLOATS.map(PackedValue::Float)) {
                 assert_eq!([results(a, b), results(b, a)], [[None; 4]; 2], "{a:?} and {b:?}");
+                assert_eq!([a.float_lt(b), b.float_lt(a), a.float_le(b), b.float_le(a)], [None; 4]);
             }
         }
     }

@@ -56,8 +56,7 @@ pub fn check(plan: &Plan<'_>) {
     }
     let variants = (0..plan.variants.len()).flat_map(|at| [Set::Variant(at), Set::Inline(at), Set::Heap(at)]);
     for set in variants.chain([Set::Owners, Set::Group(0), Set::Group(1)]) {
-        for test in [plan.test(set), plan.machine_test(set)].into_iter().filter(|&test| test != Test::Lookup)
-        {
+        if let Some(test) = Some(plan.test(set)).filter(|&test| test != Test::Lookup) {
             for &(word, variant, heap) in &samples {
                 let expected = plan.contains(set, variant, heap);
                 assert_eq!(test.passes(word), expected, "{set:?} by {test:#x?} of {word:#x} in {plan:#x?}");

@@ -6,11 +6,6 @@ const _: () = assert!(size_of::<Value>() == 8);
 
 impl Value {
     #[inline]
-    pub fn float_lt(&self, other: &Self) -> Option<bool> {
-        Some(self.as_number()? < other.as_number()?)
-    }
-
-    #[inline]
     pub fn is_truthy(&self) -> bool {
         self.to_bits() != Self::Nil.to_bits() && self.to_bits() != Self::Bool(false).to_bits()
     }
