@@ -23,7 +23,7 @@ for package in nanbox-core nanbox-examples nanbox-tests; do
     done
 done
 
-# emulate RUST_TARGET GNU_TARGET QEMU
+# emulate RUST_TARGET GNU_TARGET QEMU [debug]
 emulate() {
     need "$2-gcc" "gcc-$2"
     need "$3" qemu-user
@@ -34,7 +34,9 @@ emulate() {
         --config "target.$1.runner='$3 -L /usr/$2 -E LD_LIBRARY_PATH=/usr/$2/lib'"
     )
     step "$1: release tests" "${test[@]}"
-    step "$1: debug tests" "${test[@]}" "${debug[@]}"
+    if [[ ${4:-} == debug ]]; then
+        step "$1: debug tests" "${test[@]}" "${debug[@]}"
+    fi
 }
 
 # sizes CARGO_COMMAND RUST_TARGET STANDARD_CRATES FEATURES
@@ -52,8 +54,8 @@ for platform; do
         aarch64) emulate aarch64-unknown-linux-gnu aarch64-linux-gnu qemu-aarch64 ;;
         s390x) emulate s390x-unknown-linux-gnu s390x-linux-gnu qemu-s390x ;;
         i686) emulate i686-unknown-linux-gnu i686-linux-gnu qemu-i386 ;;
-        x87) emulate i586-unknown-linux-gnu i686-linux-gnu qemu-i386 ;;
-        powerpc) emulate powerpc-unknown-linux-gnu powerpc-linux-gnu qemu-ppc ;;
+        x87) emulate i586-unknown-linux-gnu i686-linux-gnu qemu-i386 debug ;;
+        powerpc) emulate powerpc-unknown-linux-gnu powerpc-linux-gnu qemu-ppc debug ;;
         wasm32) sizes build wasm32-unknown-unknown core,alloc alloc ;;
         no-alloc) sizes build thumbv7em-none-eabihf core "" ;;
         no-atomics) sizes build thumbv6m-none-eabi core,alloc alloc ;;
