@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 #![deny(warnings)]
 
-#[path = "../shared/inline.rs"]
+#[path = "shared/inline.rs"]
 pub mod inline;
 
 mod scope {

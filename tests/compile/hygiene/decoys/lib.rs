@@ -10,7 +10,7 @@ mod scope;
 mod inherent;
 mod primitives;
 
-#[path = "../shared/heap.rs"]
+#[path = "shared/heap.rs"]
 pub mod heap;
-#[path = "../shared/inline.rs"]
+#[path = "shared/inline.rs"]
 pub mod inline;

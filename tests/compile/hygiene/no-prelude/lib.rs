@@ -6,9 +6,9 @@
 
 extern crate alloc;
 
-#[path = "../shared/heap.rs"]
+#[path = "shared/heap.rs"]
 pub mod heap;
-#[path = "../shared/inline.rs"]
+#[path = "shared/inline.rs"]
 pub mod inline;
 
 mod scope {
