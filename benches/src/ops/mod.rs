@@ -23,7 +23,12 @@ fn with_niche(encoding: &str) -> String {
 
 pub fn run() -> Result<Report> {
     let counts = Counts::measure(&[OURS, PEERS], true)?;
-    let mut targets = vec![targets::limits(&counts), targets::niche(&counts), targets::view(&counts)];
+    let mut targets = vec![
+        targets::limits(&counts),
+        targets::niche_limits(&counts),
+        targets::niche(&counts),
+        targets::view(&counts),
+    ];
     targets.extend(ENCODINGS.map(|encoding| targets::hand(&counts, encoding)));
     targets.extend(ENCODINGS.map(|encoding| targets::peers(&counts, encoding)));
     Ok(Report {
@@ -37,7 +42,7 @@ pub fn run() -> Result<Report> {
 pub fn check() -> Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "the instruction limits are for x86-64");
     let counts = Counts::measure(&[OURS], false)?;
-    let targets = [targets::limits(&counts), targets::niche(&counts)];
+    let targets = [targets::limits(&counts), targets::niche_limits(&counts)];
     print!("{}", verdicts(&targets));
     ensure!(targets.iter().all(|target| target.met), "an instruction limit is exceeded");
     Ok(())

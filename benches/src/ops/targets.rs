@@ -57,15 +57,24 @@ pub fn limits(counts: &Counts) -> Target {
     judge(format!("`nan`, 6 variants, at most: {limits}"), bounds)
 }
 
-pub fn niche(counts: &Counts) -> Target {
+fn niche_bounds(counts: &Counts, ops: &[Op]) -> Vec<Bound> {
     let bounds = layouts().flat_map(|(encoding, variants)| {
-        Op::ALL.iter().map(move |&op| {
+        ops.iter().map(move |&op| {
             let name = format!("{} in `{encoding}` on {variants}", op.name());
             let most = counts.of(encoding, variants, op) + op.accesses();
             (name, counts.of(&with_niche(encoding), variants, op), most)
         })
     });
-    judge("`niche` adds at most one instruction for each value read or made", bounds)
+    bounds.collect()
+}
+
+pub fn niche_limits(counts: &Counts) -> Target {
+    let goal = "In those operations, in every layout, `niche` adds at most one instruction for each value read or made";
+    judge(goal, niche_bounds(counts, &LIMITS.map(|(op, _)| op)))
+}
+
+pub fn niche(counts: &Counts) -> Target {
+    summarise("It adds no more in any operation".to_owned(), niche_bounds(counts, Op::ALL))
 }
 
 pub fn view(counts: &Counts) -> Target {

@@ -37,8 +37,11 @@ impl<E: Schema<Holder = H> + PartialEq, H> Word<E, H> {
         if let Some(float) = const { if E::LAYOUT.has_bare_floats() { E::LAYOUT.float } else { None } }
             && self.is_variant(float)
         {
-            // SAFETY: that is the variant, and a bare float owns nothing.
-            return unsafe { self.equals_as::<IMMEDIATE>(other, float) };
+            if !other.is_variant(float) {
+                return self.equals_unlike(other);
+            }
+            // SAFETY: both are of this variant, and a bare float owns nothing.
+            return unsafe { equal_alike::<E, IMMEDIATE>(self.float_bits(), other.float_bits(), float) };
         }
         if self.owns() || const { has_mixed_variant(E::LAYOUT) } && other.owns() {
             // SAFETY: as tested.
@@ -65,17 +68,17 @@ impl<E: Schema<Holder = H> + PartialEq, H> Word<E, H> {
                     || const { has_mixed_variant(E::LAYOUT) } && variant.inline.is_some();
                 // SAFETY: the caller's promise.
                 unsafe { assert_unchecked(possible) };
-                if variant.is_whole() && other.is_variant(index) {
+                if !other.is_variant(index) {
+                    self.equals_unlike(other)
+                } else if variant.is_whole() {
                     let coder = Coder::of::<E>(index);
                     // SAFETY: both are of this variant, and borrowed.
                     unsafe {
                         equal_in_cells::<E>(coder.cell(self.bits()).cast(), coder.cell(other.bits()).cast())
                     }
-                } else if variant.is_whole() {
-                    self.equals_unlike(other)
                 } else {
-                    // SAFETY: that is the variant.
-                    unsafe { self.equals_as::<ANY>(other, index) }
+                    // SAFETY: as above.
+                    unsafe { equal_alike::<E, ANY>(self.bits(), other.bits(), index) }
                 }
             },
         )
@@ -119,19 +122,6 @@ impl<E: Schema<Holder = H> + PartialEq, H> Word<E, H> {
         );
         // SAFETY: the caller's promise.
         unsafe { dispatch_among::<E, _, false>(a.word(), then) }
-    }
-
-    /// # Safety
-    ///
-    /// `self` is of this `variant`, and `AMONG` is true of all its words.
-    #[inline(always)]
-    unsafe fn equals_as<const AMONG: Among>(&self, other: &Self, variant: usize) -> bool {
-        if other.is_variant(variant) {
-            // SAFETY: both are of this variant, and borrowed.
-            unsafe { equal_alike::<E, AMONG>(self.bits(), other.bits(), variant) }
-        } else {
-            self.equals_unlike(other)
-        }
     }
 
     /// For values of two variants. Nothing remains of this for a derived `eq`.

@@ -6,6 +6,7 @@
 use core::hint::{black_box, cold_path};
 use core::ptr;
 
+use super::bits::Bits;
 use super::coder::Coder;
 use super::peek::Peek;
 use super::{Schema, Word};
@@ -42,7 +43,8 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     fn arithmetic(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Option<Self> {
         if !Float::<E>::BARE {
-            let (coder, result) = (Float::<E>::CODER, operation(self.float()?, other.float()?));
+            let (coder, (a, b)) = (Float::<E>::CODER, self.tagged_floats(other)?);
+            let result = operation(a, b);
             let bits = coder.encode(Raw::from_bits(result.to_bits()));
             let bits = bits.unwrap_or_else(|misfit| misfit.raise(coder.name));
             // SAFETY: the float variant accepts any float.
@@ -94,7 +96,35 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
             cold_path();
             return self.floats_again(other).map(|(a, b)| relation(a, b));
         }
-        Some(relation(self.float()?, other.float()?))
+        self.tagged_floats(other).map(|(a, b)| relation(a, b))
+    }
+
+    /// The bits of a bare float, for one of two that are about to be decoded.
+    #[inline(always)]
+    pub(super) fn float_bits(&self) -> Bits {
+        let offset = Float::<E>::OFFSET;
+        if Self::FLOAT_IN_PLACE {
+            self.bits()
+        } else {
+            Bits::from_word(in_register(self.word().wrapping_sub(offset)).wrapping_add(offset))
+        }
+    }
+
+    /// Both floats, where they are on the heap or self-tagged.
+    #[inline(always)]
+    fn tagged_floats(&self, other: &Self) -> Option<(f64, f64)> {
+        let coder = Float::<E>::CODER;
+        if matches!(coder.storage, Storage::SelfTagged) {
+            if coder.inline.test().passes_both(self.word(), other.word()) {
+                // SAFETY: both words have the variant's inline form.
+                let decode = |value: &Self| {
+                    f64::from_bits(in_register(unsafe { coder.decode_as(value.bits(), false) }.bits))
+                };
+                return Some((decode(self), decode(other)));
+            }
+            cold_path();
+        }
+        Some((self.float()?, other.float()?))
     }
 
     /// Reads both operands anew, so that the fast path need not keep them.

@@ -27,7 +27,14 @@ pub(super) trait Peek: Copy {
     #[inline(always)]
     fn passes(self, test: Test) -> bool {
         let relevant = test.relevant_bits();
-        test.passes(self.peek(relevant) & relevant)
+        let word = self.peek(relevant) & relevant;
+        match test {
+            // The optimiser does not narrow a subtraction by itself.
+            Test::Range { start, span, .. } if relevant & ones(48) == 0 && start & ones(48) == 0 => {
+                ((word >> 48) as u16).wrapping_sub((start >> 48) as u16) <= (span >> 48) as u16
+            }
+            _ => test.passes(word),
+        }
     }
 }
 

@@ -385,6 +385,18 @@ On a number outside its `bits`, or an address that does not fit.*/
         pub fn float_div(&self, __other: &Self) -> __nb::Option<Self> {
             __nb::Word::float_div(&self.0, &__other.0).map(Self)
         }
+        ///Whether this value is `<` the other, or `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_lt(&self, __other: &Self) -> __nb::Option<__nb::bool> {
+            __nb::Word::float_lt(&self.0, &__other.0)
+        }
+        ///Whether this value is `<=` the other, or `None` unless both are the float variant.
+        #[inline(always)]
+        #[must_use]
+        pub fn float_le(&self, __other: &Self) -> __nb::Option<__nb::bool> {
+            __nb::Word::float_le(&self.0, &__other.0)
+        }
         /// The words of every variant. `Display` draws them.
         pub const LAYOUT: __nb::Layout = __nb::layout::<Value>();
         /// The word. Only pinned variants keep theirs from one build to the next.
@@ -775,7 +787,6 @@ Gives the value back if it is not `List`.*/
             *self
         }
     }
-    #[automatically_derived]
     impl<'a> __nb::Debug for ValueRef<'a> {
         #[inline]
         fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {

@@ -50,12 +50,13 @@ proptest! {
     fn a_group_has_one_test(
         (mut value, members) in encoding().prop_flat_map(|encoding| (everyday(encoding, most_pointers(encoding, 8).min(3), 3), any::<u64>()))
     ) {
-        // The words of a self-tagged float and of a bare pointer are not the planner's to move.
+        // The tags of a self-tagged float and of a bare pointer are not the planner's to move.
+        value.variants.iter_mut().for_each(|variant| variant.self_tag = false);
         let bare = value.plan().unwrap().plan().find(8).map(|found| found.0).filter(|_| value.encoding.offset() != 0);
         // One that owns nothing lies between the floats and the owners.
         prop_assume!(bare.is_none_or(|at| value.variants[at].shape.owns));
         for (at, variant) in value.variants.iter_mut().enumerate() {
-            variant.groups = members >> at & u64::from(!variant.self_tag && bare != Some(at));
+            variant.groups = members >> at & u64::from(bare != Some(at));
         }
         let planned = value.plan().expect("it fits");
         prop_assert_ne!(planned.plan().test(Set::Group(0)), Test::Lookup, "{:#x?}", planned.plan());
