@@ -7,6 +7,8 @@ source "$(dirname "$0")/common.sh"
 
 need valgrind valgrind
 export PROPTEST_CASES=${PROPTEST_CASES:-32}
+# Many tests expect a panic, and an emulated backtrace is slow.
+export RUST_BACKTRACE=0
 
 # Under low tags a leaked value can look like a pointer into its block, which is only a "possible" leak.
 leaks=definite,indirect,possible

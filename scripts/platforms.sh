@@ -12,6 +12,8 @@ source "$(dirname "$0")/common.sh"
 toolchain=${TOOLCHAIN_BIN:-/usr/bin}
 export RUSTC=$toolchain/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$PWD/target/platforms
 export PROPTEST_CASES=${PROPTEST_CASES:-32}
+# Many tests expect a panic, and an emulated backtrace is slow.
+export RUST_BACKTRACE=0
 
 # Both runs share one unoptimised build of the standard library and the other dependencies, whose
 # generic and inline code is compiled with ours anyway. Only our crates change between the two.
