@@ -29,7 +29,7 @@ seeeeeee eeeemmmm mmmmmmmm mmmmmmmm mmmmmmmm mmmmmmmm mmmmmmmm mmmmmmmm  Float(f
 e exponent, m mantissa, p address, s sign, u unsigned
 
 is the float  word < 0xFFFE_0000_0000_0000
-owns memory   word > 0xFFFF_0000_0000_0000
+owns memory   word >= 0xFFFF_0000_0000_0000
 NaN           always 0x7FF8_0000_0000_0000";
     assert_eq!(PackedValue::LAYOUT.to_string(), expected);
 }

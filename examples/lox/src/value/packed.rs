@@ -7,10 +7,10 @@ const _: () = assert!(size_of::<Value>() == 8);
 impl Value {
     #[inline]
     pub fn is_truthy(&self) -> bool {
-        self.to_bits() != Self::Nil.to_bits() && self.to_bits() != Self::Bool(false).to_bits()
+        *self != Self::Nil && *self != Self::Bool(false)
     }
 
-    /// The same answer as `==`. Apart from numbers, equal values are equal words.
+    /// The same answer as `==`, with one branch fewer. Apart from numbers, equal values are equal words.
     #[inline]
     pub fn equals(&self, other: &Self) -> bool {
         if let Some(a) = self.as_number()
