@@ -7,18 +7,18 @@
 source "$(dirname "$0")/common.sh"
 
 checkout=$PWD
-export CARGO_TARGET_DIR=$checkout/target
 version=$(cargo pkgid nanbox-core | sed 's/.*[#@]//')
 # Kept after a failure, to be looked at.
 outside=$(mktemp -d)
+# New each time: cargo caches a package by this path and its version, and would verify against an old one.
+export CARGO_TARGET_DIR=$outside/target
 core=$outside/nanbox-core-$version
 derive=$outside/nanbox-derive-$version
 from_package="patch.crates-io.nanbox-derive.path='$derive'"
 
 unpack() {
     for crate in "$core" "$derive"; do
-        # With the present time on its files, or cargo could take them for those of an earlier run.
-        tar --extract --touch --directory "$outside" --file "target/package/${crate##*/}.crate"
+        tar --extract --directory "$outside" --file "$CARGO_TARGET_DIR/package/${crate##*/}.crate"
         for file in LICENSE-APACHE LICENSE-MIT README.md; do
             cmp "$file" "$crate/$file" || fail "${crate##*/} does not carry $file"
         done
