@@ -8,11 +8,12 @@ use crate::{InlineBytes, InlineStr, Payload, Raw, Shape};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __collect {
-    ([$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
+    // The caller writes the keyword, and so vouches that the packed type is one.
+    ($unsafe:tt [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
         // SAFETY: it traces what the enum does, and drops and mutates only as the enum would.
         // `NEEDS_TRACE` keeps its default: the enum's may be defined in terms of this one.
         #[automatically_derived]
-        unsafe impl<'__gc, $($generics)*> $crate::__private::gc_arena::Collect<'__gc> for $packed
+        $unsafe impl<'__gc, $($generics)*> $crate::__private::gc_arena::Collect<'__gc> for $packed
         where
             $plain: $crate::__private::gc_arena::Collect<'__gc>,
             $($predicates)*

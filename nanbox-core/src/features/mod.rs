@@ -2,7 +2,8 @@
 //!
 //! The derive cannot see this crate's features, so it always calls a macro for each; without the
 //! feature, that expands to nothing. The macros take
-//! `[generic parameters] [packed type] [enum] [where predicates]`.
+//! `[generic parameters] [packed type] [enum] [where predicates]`, after `unsafe` for
+//! an unsafe trait.
 
 #[cfg(feature = "gc-arena")]
 mod gc_arena;

@@ -134,6 +134,9 @@ const fn width(shape: &Shape, request: &Request, tagged: bool) -> Result<u32, Fa
     ));
     if matches!(shape.repr, Repr::Unit) {
         Err(Fault::BitsOnUnit)
+    } else if shape.bits > 64 {
+        // The fields are joined in 64 bits before the variant's own `bits` is checked.
+        Err(Fault::TooWide { needs: shape.bits, free: if tagged { 63 } else { NAN_PAYLOAD } })
     } else if !shape.is_pointer() && !shape.can_resize(bits) {
         Err(Fault::CannotNarrow)
     } else {

@@ -174,7 +174,7 @@ impl Fault {
                     "there are 14 tags of 48 bits, each for one wide payload or for 8 pointers to 8-aligned types. Align pointees to 8 bytes or more, narrow payloads with `bits`"
                 })])
                 .and(&[Text(", merge variants behind one pointer, or pin this one to a free word with `tag`")]),
-            Self::Unplaced => name.and(&[Text(" was left without words. This is a bug in nanbox: please report it")]),
+            Self::Unplaced => name.and(&[Text(" was planned wrongly. This is a bug in nanbox: please report it")]),
             Self::BadNan(bits) => name
                 .and(&[Text(" has `nan = "), Word(bits)])
                 .and(&[Text("`, which is not a quiet NaN: set all of bits 51..=62, as in 0x7FF8_0000_0000_0000")]),

@@ -296,9 +296,10 @@ impl Plan<'_> {
     pub(crate) fn any_word(&self) -> Option<u64> {
         let scalars = self.variants.iter().filter_map(|variant| {
             let form = variant.inline?;
-            let word = [form.tag, form.tag | 1 << form.shift]
-                .into_iter()
-                .find(|&word| variant.scalar(word).is_some())?;
+            let self_tagged = variant.storage == Storage::SelfTagged;
+            let zero = if self_tagged { to_self_tagged(0, form.tag) } else { form.tag };
+            let word =
+                [zero, zero | 1 << form.shift].into_iter().find(|&word| variant.scalar(word).is_some())?;
             Some((form.payload == 0, word))
         });
         let unit = scalars.clone().find(|&(unit, _)| unit).map(|(_, word)| word);

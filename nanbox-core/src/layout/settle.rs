@@ -38,7 +38,7 @@ const fn settle(entries: &mut [Entry], index: usize, neighbours: &[u128], spec: 
         let other = &entries[i].form;
         let differs = (form.tag ^ other.tag) & !form.payload & !other.payload;
         if i != index && differs & !spare == 0 {
-            form.lends_zero |= differs == 0;
+            form.lends_zero |= differs == 0 && form.nonzero;
             spare &= if differs == 0 { !other.payload & !ones(64 - (other.payload & spare).leading_zeros()) } else { shl(!0, differs.trailing_zeros() + 1) };
         }
     });

@@ -25,7 +25,7 @@ pub(super) const fn find_faults(plan: &Plan<'_>, keys: &mut [u128], faults: &mut
         let variant = &plan.variants[i];
         let complete = match variant.storage {
             Storage::Float => matches!(plan.float, Some(float) if float == i) && !matches!(plan.encoding, Encoding::Tagged),
-            Storage::Inline => variant.inline.is_some(),
+            Storage::Inline => variant.inline.is_some() && variant.shape.bits <= 64,
             Storage::Split | Storage::SelfTagged => variant.inline.is_some() && variant.heap.is_some(),
             Storage::HeapFloat | Storage::Spilled(_) => variant.heap.is_some(),
         };
@@ -54,6 +54,8 @@ const fn check_form(plan: &Plan<'_>, form: &Form) -> Result<(), Fault> {
     let expected = if form.pointer { field & shl(!0, payload.trailing_zeros()) } else { field };
     if shift + bits > 64 || payload != expected {
         Err(Fault::PastTheTop { shift, bits })
+    } else if form.lends_zero && !form.nonzero {
+        Err(Fault::Unplaced)
     } else if tag & payload != 0 {
         Err(Fault::RunsIntoTag { tag, shift, bits })
     } else if matches!(plan.encoding, Encoding::Tagged) {
@@ -76,6 +78,10 @@ const fn separate(plan: &Plan<'_>, keys: &mut [u128], faults: &mut [Option<Fault
                 let other = plan.variants[keys[j] as usize / 2].name;
                 faults[keys[i] as usize / 2] = Some(Fault::Overlap { other, word, low_bits });
                 break;
+            }
+            // The test of a form must leave out its zero word if that is another's.
+            if b.matches(a.tag) && !a.lends_zero || a.matches(b.tag) && !b.lends_zero {
+                faults[keys[i] as usize / 2] = Some(Fault::Unplaced);
             }
         }));
         return;

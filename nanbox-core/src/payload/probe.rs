@@ -65,8 +65,8 @@ impl<T: Text> Probe<T> {
     pub const TEXT: bool = true;
 }
 
-// Only the compiler implements `Fn`. Of the types that have it, function pointers and references
-// to them are `Copy + Ord`, and both are one pointer that is not null.
+// Only the compiler implements `Fn`. Of the types that have it, only function pointers and
+// references can be `Copy + Ord`. None is null, and `function::to_raw` refuses a wide one.
 macro_rules! functions {
     ($($first:ident $($rest:ident)*)?) => {
         impl<T, R $(, $first $(, $rest)*)?> Probe<T, ($($first, $($rest,)*)?)>

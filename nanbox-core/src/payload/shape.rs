@@ -82,7 +82,7 @@ pub enum Unfit {
     Type,
     /// It holds a pointer or an `f64` beside other bits.
     Mixed,
-    /// It has `bits` on a pointer, float or text field, or a width outside 1 to 64.
+    /// It has `bits` on a pointer or float field, narrows text, or has a width outside 1 to 64.
     Resized,
     /// Its own derive has reported the mistake already.
     Reported,
@@ -215,7 +215,7 @@ impl Shape {
     /// Whether `bits = bits` makes sense on this scalar.
     pub(crate) const fn can_resize(&self, bits: i128) -> bool {
         let text = matches!(self.repr, Repr::Bytes | Repr::InlineBytes | Repr::InlineStr | Repr::F32);
-        self.is_scalar() && bits >= 1 && bits <= 64 && (!text || bits >= self.bits as i128)
+        self.is_scalar() && self.bits <= 64 && bits >= 1 && bits <= 64 && (!text || bits >= self.bits as i128)
     }
 
     /// The shape under `bits = bits`.

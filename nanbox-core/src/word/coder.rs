@@ -46,7 +46,7 @@ impl Coder {
             inline,
             heap,
             cell: Cell::of::<E>(variant.storage, &heap),
-            width: min(inline.bits, variant.shape.bits),
+            width: min(inline.bits, variant.shape.significant),
             narrowed: inline.bits < variant.shape.significant,
             signed: variant.shape.signed,
             subtracts: const { subtraction_pays(E::LAYOUT) && count_pointers(E::LAYOUT) <= FEW_POINTERS },

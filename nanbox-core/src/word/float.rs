@@ -116,8 +116,8 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         let coder = Float::<E>::CODER;
         if matches!(coder.storage, Storage::SelfTagged) {
             if coder.inline.test().passes_both(self.word(), other.word()) {
-                // SAFETY: both words have the variant's inline form.
                 let decode = |value: &Self| {
+                    // SAFETY: both words have the variant's inline form.
                     f64::from_bits(in_register(unsafe { coder.decode_as(value.bits(), false) }.bits))
                 };
                 return Some((decode(self), decode(other)));

@@ -53,20 +53,20 @@ pub trait Visitor<E>: Sized {
 
     /// # Safety
     ///
-    /// The visitor's word is of variant `I`, which has the codec `C` and is made by `build`.
-    /// Its payload is no `Box`.
+    /// The visitor's word is of variant `I`, which has the codec `C` and is made by `build`. If the
+    /// payload may be a `Box`, the caller is `boxed`.
     unsafe fn fields<const I: usize, C: Codec>(self, build: impl Fn(C::Value) -> E) -> Self::Output;
 
     /// # Safety
     ///
-    /// As for `fields`, except that the payload may be a `Box`; `image` is then this variant's.
+    /// As for `fields`, and `image` is this variant's if its payload is a `Box`.
     #[inline(always)]
     unsafe fn boxed<const I: usize, C: Codec>(
         self,
         build: impl Fn(C::Value) -> E,
         _image: Image<E>,
     ) -> Self::Output {
-        // SAFETY: a visitor that cannot take a `Box` in `fields` overrides this method.
+        // SAFETY: the same promise. A visitor that must not make a `Box` overrides this method.
         unsafe { self.fields::<I, C>(build) }
     }
 }

@@ -88,7 +88,8 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload.
+        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
+        /// In an enum that has none of those, the process aborts.
         #[inline]
         #[track_caller]
         #vis fn with_mut<__R>(&mut self, __f: impl __nb::FnOnce(&mut #plain) -> __R) -> __R {

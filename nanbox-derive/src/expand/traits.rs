@@ -114,6 +114,6 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         }
 
         __nb::serde_impls!([#params] [#packed] [#plain] [#predicates]);
-        __nb::collect!([#params] [#packed] [#plain] [#predicates]);
+        __nb::collect!(unsafe [#params] [#packed] [#plain] [#predicates]);
     }
 }

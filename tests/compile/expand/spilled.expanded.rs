@@ -378,7 +378,8 @@ On a number outside its `bits`, or an address that does not fit.*/
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload.
+        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
+        /// In an enum that has none of those, the process aborts.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
@@ -868,7 +869,8 @@ Gives the value back if it is not `Slot`.*/
         [T,] [PackedTerm < T >] [Term < T >] [T : ::nanbox_core::__private::Payload,]
     );
     __nb::collect!(
-        [T,] [PackedTerm < T >] [Term < T >] [T : ::nanbox_core::__private::Payload,]
+        unsafe [T,] [PackedTerm < T >] [Term < T >] [T :
+        ::nanbox_core::__private::Payload,]
     );
     #[automatically_derived]
     impl<'a, T> __nb::Copy for TermRef<'a, T>

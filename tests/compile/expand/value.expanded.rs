@@ -299,7 +299,8 @@ On a number outside its `bits`, or an address that does not fit.*/
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload.
+        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
+        /// In an enum that has none of those, the process aborts.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
@@ -777,7 +778,7 @@ Gives the value back if it is not `List`.*/
         }
     }
     __nb::serde_impls!([] [PackedValue] [Value] []);
-    __nb::collect!([] [PackedValue] [Value] []);
+    __nb::collect!(unsafe [] [PackedValue] [Value] []);
     #[automatically_derived]
     impl<'a> __nb::Copy for ValueRef<'a> {}
     #[automatically_derived]

@@ -165,3 +165,19 @@ fn niche_changes_neither_pinned_words_nor_floats() {
     assert_eq!(PackedValue::Float(0.0).to_bits(), 0);
     assert_eq!(PackedValue::try_from_bits(0).unwrap().as_float(), Some(0.0));
 }
+
+#[test]
+fn a_null_pointer_can_be_the_zero_word_of_another_variant() {
+    #[derive(NanBox, Clone, Debug, PartialEq)]
+    enum Value {
+        Float(f64),
+        #[nanbox(tag = 0xFFFC << 48)]
+        Pointer(Option<std::rc::Rc<u64>>),
+        #[nanbox(tag = 0xFFFC << 48, bits = 2)]
+        Small(std::num::NonZeroU8),
+    }
+    let (null, small) = (PackedValue::Pointer(None), PackedValue::Small(std::num::NonZeroU8::MIN));
+    assert_eq!(null, null.clone());
+    assert_ne!(null, small);
+    assert_eq!((null.is_pointer(), null.is_small(), small.is_pointer()), (true, false, false));
+}

@@ -124,3 +124,20 @@ fn a_misfit_needs_no_unit_variant_to_fall_back_on() {
     assert!(panic_message(|| packed.with_mut(|value| *value = Value::Narrow(128))).contains("`Narrow`"));
     assert_eq!(packed.unpack(), Value::Narrow(0));
 }
+
+#[test]
+fn a_misfit_leaves_a_self_tagged_zero() {
+    #[derive(NanBox)]
+    #[nanbox(encoding = tagged)]
+    enum Value {
+        #[nanbox(self_tag, spill)]
+        Float(f64),
+        #[nanbox(spill)]
+        Text(String),
+        #[nanbox(bits = 8)]
+        Byte(u32),
+    }
+    let mut value = PackedValue::Text(String::new());
+    assert!(panic_message(|| value.with_mut(|value| *value = Value::Byte(256))).contains("256"));
+    assert_eq!(value.as_float().map(f64::to_bits), Some(0));
+}

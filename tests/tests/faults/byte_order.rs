@@ -39,3 +39,18 @@ each_encoding!(
         assert_eq!(P::Boxed(Box::new(0x0102_0304_0506_0708)).as_boxed(), Some(&0x0102_0304_0506_0708));
     }
 );
+
+#[test]
+fn text_in_a_wider_field_is_viewed_from_its_first_byte() {
+    #[derive(nanbox_core::NanBox)]
+    #[nanbox(encoding = tagged)]
+    enum Value {
+        Text(#[nanbox(bits = 56)] InlineStr),
+        Bytes(#[nanbox(bits = 40)] [u8; 3]),
+        #[nanbox(bits = 40)]
+        More([u8; 3]),
+    }
+    assert_eq!(PackedValue::Text(InlineStr::new("abcdé").unwrap()).as_text(), Some("abcdé"));
+    assert_eq!(PackedValue::Bytes(*b"abc").as_bytes(), Some(&b"abc"[..]));
+    assert_eq!(PackedValue::More(*b"abc").as_more(), Some(&b"abc"[..]));
+}

@@ -52,6 +52,15 @@ pub fn check(plan: &Plan<'_>) {
             assert!(f64::from_bits(bits).is_nan() && bits != plan.nan, "{word:#x} is a float in {plan:#x?}");
         }
         assert_eq!(grown.tree().variant(plan, word), Some(variant), "{word:#x} in {plan:#x?}");
+        for form in plan
+            .variants
+            .iter()
+            .flat_map(|variant| [variant.inline, variant.heap])
+            .flatten()
+            .filter(|form| form.tag == word)
+        {
+            assert_eq!(form.lends_zero, form.nonzero, "{word:#x} in {plan:#x?}");
+        }
         assert_ne!(plan.niche, Some(word), "{plan:#x?}");
     }
     let variants = (0..plan.variants.len()).flat_map(|at| [Set::Variant(at), Set::Inline(at), Set::Heap(at)]);

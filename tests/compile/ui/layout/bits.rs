@@ -21,6 +21,8 @@ enum Value {
     #[nanbox(shift = 4)]
     Bytes([u8; 2]),
     Field(u8, #[nanbox(bits = 16)] InlineStr),
+    #[nanbox(bits = 48)]
+    Beyond(u64, std::num::NonZeroU8),
 }
 
 fn main() {
