@@ -11,6 +11,11 @@ use nanbox_tests::each_encoding;
 
 use crate::assert_round_trips;
 
+/// Leaves three low bits for tags, which a `u64` does not on 32-bit x86.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(8))]
+struct Aligned(u64);
+
 #[derive(Payload, Clone, Copy, Debug, PartialEq)]
 struct Number(f64);
 
@@ -43,11 +48,11 @@ struct Instruction {
 struct Borrowed<'a, T>(&'a T, PhantomData<fn(T)>);
 
 #[derive(Payload, Clone, Debug, PartialEq)]
-struct Shared(Rc<RefCell<u64>>);
+struct Shared(Rc<RefCell<Aligned>>);
 
 #[derive(Payload, Clone, Debug, PartialEq)]
 struct Owned {
-    inner: Box<u64>,
+    inner: Box<Aligned>,
 }
 
 #[derive(Payload, Clone, Debug, PartialEq)]
@@ -66,7 +71,7 @@ each_encoding!(
         Marker(Marker),
         Operator(Operator),
         Instruction(Instruction),
-        Borrowed(Borrowed<'a, u64>),
+        Borrowed(Borrowed<'a, Aligned>),
         Shared(Shared),
         Outer(Option<Outer>),
         Name(Name),
@@ -82,9 +87,9 @@ each_encoding!(
             Value::Symbol(symbol),
             Value::Symbol(None),
             Value::Marker(Marker),
-            Value::Borrowed(Borrowed(&7, PhantomData)),
+            Value::Borrowed(Borrowed(&Aligned(7), PhantomData)),
             Value::Shared(Shared(Rc::default())),
-            Value::Outer(Some(Outer(Owned { inner: Box::new(1) }))),
+            Value::Outer(Some(Outer(Owned { inner: Box::new(Aligned(1)) }))),
             Value::Outer(None),
             Value::Name(Name(InlineStr::new("né").unwrap())),
         );
@@ -114,8 +119,8 @@ each_encoding!(
         let cell = Rc::default();
         let packed = PackedValue::Shared(Shared(Rc::clone(&cell)));
         let view = packed.as_shared().unwrap();
-        *view.0.borrow_mut() = 9;
-        assert_eq!((Rc::strong_count(&cell), *cell.borrow()), (2, 9));
+        *view.0.borrow_mut() = Aligned(9);
+        assert_eq!((Rc::strong_count(&cell), *cell.borrow()), (2, Aligned(9)));
     }
 );
 
