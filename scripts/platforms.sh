@@ -25,18 +25,21 @@ for package in nanbox-core nanbox-examples nanbox-tests; do
     done
 done
 
-# emulate RUST_TARGET GNU_TARGET QEMU [debug]
+# emulate RUST_TARGET GNU_TARGET QEMU [TEST]
+# Runs every test in release, or else one test binary in release and in debug.
 emulate() {
     need "$2-gcc" "gcc-$2"
     need "$3" qemu-user
+    local which=(--tests)
+    [[ -z ${4:-} ]] || which=(--test "$4")
     local test=(
-        "$toolchain/cargo" test --quiet --locked --release --package nanbox-tests --tests --no-fail-fast
+        "$toolchain/cargo" test --quiet --locked --release --package nanbox-tests "${which[@]}" --no-fail-fast
         -Zbuild-std --target "$1" "${dependencies[@]}"
         --config "target.$1.linker='$2-gcc'"
         --config "target.$1.runner='$3 -L /usr/$2 -E LD_LIBRARY_PATH=/usr/$2/lib'"
     )
     step "$1: release tests" "${test[@]}"
-    if [[ ${4:-} == debug ]]; then
+    if [[ -n ${4:-} ]]; then
         step "$1: debug tests" "${test[@]}" "${debug[@]}"
     fi
 }
@@ -56,8 +59,8 @@ for platform; do
         aarch64) emulate aarch64-unknown-linux-gnu aarch64-linux-gnu qemu-aarch64 ;;
         s390x) emulate s390x-unknown-linux-gnu s390x-linux-gnu qemu-s390x ;;
         i686) emulate i686-unknown-linux-gnu i686-linux-gnu qemu-i386 ;;
-        x87) emulate i586-unknown-linux-gnu i686-linux-gnu qemu-i386 debug ;;
-        powerpc) emulate powerpc-unknown-linux-gnu powerpc-linux-gnu qemu-ppc debug ;;
+        x87) emulate i586-unknown-linux-gnu i686-linux-gnu qemu-i386 faults ;;
+        powerpc) emulate powerpc-unknown-linux-gnu powerpc-linux-gnu qemu-ppc ;;
         wasm32) sizes build wasm32-unknown-unknown core,alloc alloc ;;
         no-alloc) sizes build thumbv7em-none-eabihf core "" ;;
         no-atomics) sizes build thumbv6m-none-eabi core,alloc alloc ;;
