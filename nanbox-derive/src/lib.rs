@@ -1,4 +1,4 @@
-//! The derive macros of [`nanbox-core`](https://docs.rs/nanbox-core), which re-exports and
+//! The derive macros of `nanbox-core`, which re-exports and
 //! documents them.
 //!
 //! They know names and spans and compute no bit: tokens become a model, the model is checked, and

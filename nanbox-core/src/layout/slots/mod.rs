@@ -4,8 +4,15 @@
 //! Forms get a slot each while that works, and otherwise share one through a *sub-tag* in bits
 //! that their payloads leave free. [`POLICIES`] lists the ways to share, cheapest to test first.
 
+mod first;
+mod policy;
+mod pool;
+
+pub(super) use self::policy::Twist;
+use self::policy::{POLICIES, Policy, Reach};
+use self::pool::Pool;
 use super::check::NAN_PAYLOAD;
-use super::floats::{Floats, HARDWARE_NANS, SIGN};
+use super::floats::Floats;
 use super::order::{OWNS, Order};
 use super::{Encoding, Form, Spec};
 use crate::num::{keyed, min, ones, sort};
@@ -24,91 +31,8 @@ pub(super) struct Entry {
     pub(super) fixed: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Policy {
-    pool: Reach,
-    /// Whether scalars share slots.
-    scalars: bool,
-    /// How many alignment bits pointers give to a sub-tag.
-    low_bits: u32,
-    /// Whether pointers that may be misaligned do too, and so refuse such addresses.
-    raw: bool,
-    /// The sets that no slot may straddle.
-    apart: u64,
-}
-
-#[derive(Clone, Copy)]
-enum Reach {
-    /// The free slots of one sign, so that one compare tells floats from tags.
-    OneSign,
-    /// All free slots.
-    Free,
-    /// Also what pins and the hardware's NaNs leave of theirs.
-    All,
-}
-
-const fn policy(pool: Reach, low_bits: u32, raw: bool, apart: u64) -> Policy {
-    Policy { pool, scalars: true, low_bits, raw, apart }
-}
-
-const POLICIES: [Policy; 14] = [
-    Policy { scalars: false, ..policy(Reach::OneSign, 0, false, !0) },
-    policy(Reach::OneSign, 0, false, !0),
-    policy(Reach::OneSign, 3, false, !0),
-    policy(Reach::OneSign, 6, false, !0),
-    policy(Reach::OneSign, 3, false, OWNS),
-    policy(Reach::Free, 0, false, !0),
-    policy(Reach::Free, 3, false, !0),
-    policy(Reach::Free, 3, false, OWNS),
-    policy(Reach::OneSign, 3, true, !0),
-    policy(Reach::Free, 3, true, !0),
-    policy(Reach::Free, 3, true, OWNS),
-    policy(Reach::Free, 6, true, OWNS),
-    policy(Reach::All, 3, true, 0),
-    policy(Reach::All, 6, true, 0),
-];
-
 /// The most small scalars that get a slot to themselves when the others share.
 const SOLOS: usize = 3;
-
-/// Slots in the order of dealing.
-struct Pool {
-    slots: [u64; 18],
-    one_sign: usize,
-    free: usize,
-    all: usize,
-}
-
-impl Pool {
-    const fn push(&mut self, slot: u64) {
-        self.slots[self.all] = slot;
-        self.all += 1;
-    }
-}
-
-/// A change to the usual deal, which may keep a set in one piece where that one splits it.
-#[derive(Clone, Copy)]
-pub(super) struct Twist {
-    /// Whether to deal from both sides of a bare pointer, even if that may split a group.
-    both_sides: bool,
-    /// Whether forms share slots even while there are more.
-    share: bool,
-    backwards: bool,
-    /// How many slots to put last.
-    turn: usize,
-}
-
-impl Twist {
-    pub(super) const NONE: Self = Self::number(0);
-    /// The first twists are those that can help an enum without pins.
-    pub(super) const WITHOUT_PINS: usize = 4;
-    pub(super) const COUNT: usize = 34;
-
-    pub(super) const fn number(number: usize) -> Self {
-        let (both_sides, around_pins) = (number / 2 == 1, (number / 2).saturating_sub(1));
-        Self { both_sides, share: number % 2 == 1, backwards: around_pins % 2 == 1, turn: around_pins / 2 }
-    }
-}
 
 /// One way of dealing.
 #[derive(Clone, Copy)]
@@ -198,60 +122,6 @@ impl<'a> Dealer<'a> {
         }
     }
 
-    /// Under `offset`, gives the first owning pointer, or else the first pointer, the tag zero.
-    /// Returns the signature that the first slot dealt should continue.
-    const fn fix_bare_pointer(&mut self) -> Option<u64> {
-        if !self.is_tag_space(0) || self.is_touched(0) {
-            return None;
-        }
-        let mut chosen: Option<usize> = None;
-        each!(i in 0, self.entries.len() => {
-            let Entry { form, fixed, id, .. } = &self.entries[i];
-            let better = match chosen {
-                Some(other) => form.owns && !self.entries[other].form.owns,
-                None => true,
-            };
-            if form.pointer && !*fixed && id.is_multiple_of(2) && better {
-                chosen = Some(i);
-            }
-        });
-        let Some(bare) = chosen else { return None };
-        self.entries[bare].fixed = true;
-        Some(self.entries[bare].signature | if self.entries[bare].form.owns { 0 } else { OWNS | 1 << 62 })
-    }
-
-    /// Under `tagged`, places the forms that leave fewer than three low bits, shortest tag first,
-    /// and a self-tagged float, which has the tag 6 by convention.
-    const fn fix_short_tags(&mut self) -> bool {
-        each!(bits in 0, 4 => each!(i in 0, self.entries.len() => {
-            let Entry { form, fixed, .. } = self.entries[i];
-            let self_tagged = form.bits == 61 && form.shift == 3 && i + 1 < self.entries.len() && self.entries[i + 1].id == self.entries[i].id + 1;
-            if !fixed && form.payload.trailing_zeros() == bits && (bits < 3 || self_tagged) {
-                let mut tries = 0;
-                loop {
-                    if tries == 1 << bits {
-                        return false;
-                    }
-                    let tag = match (form.pointer, bits) {
-                        (true, _) => tries,
-                        (false, 3) => 6u64.wrapping_sub(tries) & LOW,
-                        (false, _) => ones(bits) - tries,
-                    };
-                    if !self.meets_fixed(tag, !ones(bits)) {
-                        (self.entries[i].form.tag, self.entries[i].fixed) = (tag, true);
-                        // With the heap's tag one bit away, one mask finds both kinds of float.
-                        if self_tagged && !self.entries[i + 1].fixed && !self.meets_fixed(tag ^ 4, !LOW) {
-                            (self.entries[i + 1].form.tag, self.entries[i + 1].fixed) = (tag ^ 4, true);
-                        }
-                        break;
-                    }
-                    tries += 1;
-                }
-            }
-        }));
-        true
-    }
-
     /// Sorts the queue: by `order`, then aligned pointers, small scalars, wide ones and other pointers. Without an order
     /// the widest go first, so that the others can make do with what is left.
     const fn line_up(&mut self, order: Option<&Order>) {
@@ -272,93 +142,6 @@ impl<'a> Dealer<'a> {
             self.waiting += !*fixed as usize;
         });
         sort(self.queue);
-    }
-
-    /// `above_zero` lets the slot after a bare pointer's come first, so that two owners are the
-    /// two lowest slots. It is not next to the slots that follow, which would split a group.
-    const fn pool(&self, above_zero: bool) -> Pool {
-        let mut pool = Pool { slots: [0; 18], one_sign: 0, free: 0, all: 0 };
-        let mut candidates = [(0, false); 18];
-        let count = if self.tagged { 8 } else { 18 };
-        let sign = self.preferred_sign();
-        each!(i in 0, count => candidates[i] = if self.tagged {
-            (i as u64, true)
-        } else {
-            // Nine of each sign, since an offset need not be a whole number of slots.
-            let float = ((if i < 9 { sign } else { sign ^ SIGN }) | !SIGN & TOP).wrapping_add((1u64.wrapping_sub(i as u64 % 9)) << 48);
-            let slot = float.wrapping_add(self.floats.offset) & TOP;
-            let wrapped = slot != 0 && slot < self.floats.offset;
-            (slot, i < 9 && (!wrapped || above_zero))
-        });
-        let mut state = [0; 18];
-        each!(i in 0, count => {
-            let (slot, first_choice) = candidates[i];
-            state[i] = match () {
-                () if !self.tagged && !self.is_quiet(slot) => 3,
-                () if self.is_touched(slot) || !self.tagged && !self.is_tag_space(slot) => 2,
-                () => !first_choice as usize,
-            };
-        });
-        each!(pass in 0, 3 => {
-            each!(i in 0, count => if state[i] == pass {
-                pool.push(candidates[i].0);
-            });
-            match pass {
-                0 => pool.one_sign = pool.all,
-                1 => pool.free = pool.all,
-                _ => {}
-            }
-        });
-        pool
-    }
-
-    /// Negative NaNs, unless every pin is a positive one.
-    const fn preferred_sign(&self) -> u64 {
-        let mut sign = SIGN;
-        each!(i in 0, self.entries.len() => if self.entries[i].fixed {
-            sign = self.entries[i].form.tag.wrapping_sub(self.floats.offset) & SIGN;
-            if sign != 0 {
-                break;
-            }
-        });
-        sign
-    }
-
-    /// Whether every word of `slot` is a quiet NaN.
-    const fn is_quiet(&self, slot: u64) -> bool {
-        // No word of a slot is zero's, so that stands in for "no canonical NaN".
-        Floats { nan: 0, ..self.floats }.exclude(slot, !TOP, false).is_ok()
-    }
-
-    /// Whether `slot` is all quiet NaNs, and has none that must stay a float.
-    const fn is_tag_space(&self, slot: u64) -> bool {
-        self.is_quiet(slot) && self.reserved_nan(slot, !TOP).is_none()
-    }
-
-    const fn reserved_nan(&self, tag: u64, payload: u64) -> Option<u64> {
-        let nans = [HARDWARE_NANS[0], HARDWARE_NANS[1], self.floats.nan];
-        each!(i in 0, if self.tagged { 0 } else { nans.len() } => {
-            let word = nans[i].wrapping_add(self.floats.offset);
-            if word & !payload == tag {
-                return Some(word);
-            }
-        });
-        None
-    }
-
-    const fn is_touched(&self, slot: u64) -> bool {
-        self.meets_fixed(slot, if self.tagged { !LOW } else { !TOP })
-    }
-
-    const fn meets_fixed(&self, tag: u64, payload: u64) -> bool {
-        // Once the queue is lined up, the fixed entries are its tail.
-        each!(at in self.waiting, self.entries.len() => {
-            let entry = &self.entries[if self.waiting == 0 { at } else { self.queue[at] as usize }];
-            if entry.fixed && (entry.form.tag ^ tag) & !entry.form.payload & !payload == 0 {
-                return true;
-            }
-        });
-        false
     }
 
     /// The bits of its slot in which `form` can take a sub-tag.
