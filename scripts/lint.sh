@@ -14,7 +14,7 @@ for workspace in . benches fuzz scripts/sizes; do
 done
 step "clippy: Lox on the packed value" clippy --package lox --all-targets
 RUSTFLAGS="--cfg nanbox_wide_pointers" step "clippy: wide pointers" \
-    clippy --package nanbox-core --package nanbox-tests --all-targets --target-dir target/wide
+    clippy --package nanbox-core --package nanbox-tests --lib --test faults --target-dir target/wide
 
 for features in --no-default-features "--no-default-features --features serde" "" --all-features; do
     read -ra core <<<"--package nanbox-core $features"

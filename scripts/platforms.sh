@@ -17,7 +17,8 @@ export RUST_BACKTRACE=0
 
 # Both runs share one unoptimised build of the standard library and the other dependencies, whose
 # generic and inline code is compiled with ours anyway. Only our crates change between the two.
-dependencies=(--config 'profile.release.package."*".opt-level=0')
+# Level 1 builds much sooner than 3, and still dispatches as a release build does.
+dependencies=(--config 'profile.release.package."*".opt-level=0' --config profile.release.opt-level=1)
 debug=()
 for package in nanbox-core nanbox-examples nanbox-tests; do
     for setting in opt-level=0 debug-assertions=true overflow-checks=true; do
