@@ -10,6 +10,7 @@ use nanbox_tests::{each_encoding, implements};
 
 #[derive(Collect)]
 #[collect(require_static)]
+#[repr(align(8))] // For low tags on 32-bit targets.
 struct Object(Token);
 
 each_encoding!(
