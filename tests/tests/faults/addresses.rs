@@ -127,7 +127,8 @@ fn a_cell_whose_address_is_refused_is_freed() {
         Int(i64),
     }
     let heap = allocation_counter::measure(|| {
-        let outcome = PackedValue::try_pack(Value::Int(1000)).map(PackedValue::unpack);
+        // Or the optimiser leaves out a cell that is freed at once.
+        let outcome = std::hint::black_box(PackedValue::try_pack(Value::Int(1000))).map(PackedValue::unpack);
         assert_eq!(outcome.is_ok(), WIDE);
         assert_eq!(outcome.unwrap_or_else(|error| error.into_inner()), Value::Int(1000));
     });
