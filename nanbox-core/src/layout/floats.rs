@@ -53,6 +53,12 @@ impl Floats {
         ]
     }
 
+    /// Whether every word from `low` to `high` is a number or an infinity.
+    pub(super) const fn cover(self, low: u64, high: u64) -> bool {
+        let magnitude = low.wrapping_sub(self.offset) & !SIGN;
+        magnitude <= INFINITY && high - low <= INFINITY - magnitude
+    }
+
     /// Checks that no word of `tag` and `payload` is a float, nor a signalling NaN unless allowed.
     ///
     /// It looks at the lowest and highest word of each sign. That is exact without an offset, and

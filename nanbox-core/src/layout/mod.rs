@@ -15,6 +15,7 @@ mod slots;
 mod spec;
 mod test;
 mod tree;
+mod unused;
 mod verifier;
 
 pub use fault::Fault;
@@ -60,6 +61,17 @@ pub struct Plan<'a> {
     pub variants: &'a [Variant],
     /// Which of them is the float variant.
     pub float: Option<usize>,
+    /// Every tagged set of words, in the order of the variants. The bare float is not among them.
+    pub(crate) leaves: &'a [Leaf],
+}
+
+/// One tagged set of words, and the variant that they belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Leaf {
+    pub(crate) variant: usize,
+    /// Whether the words point to a cell that holds the variant's fields.
+    pub(crate) heap: bool,
+    pub(crate) form: Form,
 }
 
 /// How floats are stored.

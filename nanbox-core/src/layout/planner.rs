@@ -4,7 +4,9 @@ use super::floats::{INFINITY, QUIET, is_nan};
 use super::order::OWNS;
 use super::settle::settle_all;
 use super::slots::{Dealer, Entry, Twist};
-use super::{Encoding, Fault, Form, Plan, Set, Spec, Storage, Test, Variant, VariantSpec, check, verifier};
+use super::{
+    Encoding, Fault, Form, Leaf, Plan, Set, Spec, Storage, Test, Variant, VariantSpec, check, verifier,
+};
 use crate::num::ones;
 use crate::{Repr, Unfit};
 
@@ -13,6 +15,8 @@ pub struct Planned<const N: usize> {
     header: Plan<'static>,
     len: usize,
     variants: [Variant; N],
+    leaves: [[Leaf; 2]; N],
+    leaf_count: usize,
     specs: [VariantSpec; N],
     faults: [Option<Fault>; N],
     /// A fault of the enum as a whole.
@@ -44,9 +48,12 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
             groups,
             variants: &[],
             float: None,
+            leaves: &[],
         },
         len: spec.variants.len(),
         variants: [check::wordless(&VariantSpec::BLANK); N],
+        leaves: [[Leaf { variant: 0, heap: false, form: Form::NONE }; 2]; N],
+        leaf_count: 0,
         specs: [VariantSpec::BLANK; N],
         faults: [None; N],
         fault: None,
@@ -83,7 +90,8 @@ impl<const N: usize> Planned<N> {
     /// The plan. It means nothing while there is a fault.
     #[must_use]
     pub const fn plan(&self) -> Plan<'_> {
-        Plan { variants: self.variants.split_at(self.len).0, ..self.header }
+        let leaves = self.leaves.as_flattened().split_at(self.leaf_count).0;
+        Plan { variants: self.variants.split_at(self.len).0, leaves, ..self.header }
     }
 
     /// The plan, for an enum whose faults no other constant reports.
@@ -225,7 +233,10 @@ impl<const N: usize> Planned<N> {
             let variant = &mut self.variants[entries[i].id / 2];
             let form = if entries[i].id.is_multiple_of(2) { &mut variant.inline } else { &mut variant.heap };
             *form = Some(entries[i].form);
+            let Entry { form, id, .. } = entries[i];
+            self.leaves.as_flattened_mut()[i] = Leaf { variant: id / 2, heap: id % 2 == 1, form };
         });
+        self.leaf_count = len;
         true
     }
 
