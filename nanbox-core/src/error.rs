@@ -21,6 +21,15 @@ impl<V> PackError<V> {
         Self { value, variant, misfit }
     }
 
+    /// Drops the value, and then panics.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) fn raise(self) -> ! {
+        drop(self.value);
+        self.misfit.raise(self.variant)
+    }
+
     /// The value that could not be packed.
     pub fn into_inner(self) -> V {
         self.value
@@ -68,16 +77,15 @@ enum Kind {
 }
 
 impl Misfit {
-    /// For a float that has no inline word. It goes to the heap, so nobody sees this.
-    pub(crate) const NEEDS_HEAP: Self = Self { value: 0, bits: 0, kind: Kind::Unsigned };
+    /// For a number that needs more than `bits`.
+    #[inline(always)]
+    pub(crate) const fn number(value: u64, bits: u32, signed: bool) -> Self {
+        Self { value, bits: bits as u8, kind: if signed { Kind::Signed } else { Kind::Unsigned } }
+    }
 
     #[inline(always)]
     pub(crate) const fn check_number(value: u64, bits: u32, signed: bool) -> Result<(), Self> {
-        if fits(value, bits, signed) {
-            Ok(())
-        } else {
-            Err(Self { value, bits: bits as u8, kind: if signed { Kind::Signed } else { Kind::Unsigned } })
-        }
+        if fits(value, bits, signed) { Ok(()) } else { Err(Self::number(value, bits, signed)) }
     }
 
     /// For an address that has a bit outside `room`.

@@ -41,6 +41,8 @@ mod message;
 mod num;
 mod payload;
 mod report;
+mod shape;
+mod text;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod word;
 
@@ -120,8 +122,10 @@ pub use payload::codec::View;
 pub use payload::counted::rc::{RcRef, RcWeakRef};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use payload::counted::sync::{ArcRef, ArcWeakRef};
-pub use payload::{InlineBytes, InlineStr, Lent, Payload, Raw, Repr, Shape, TooLong, Unfit, Unique};
+pub use payload::{Lent, Payload, Raw, Unique};
 pub use report::{Attributes, CHeader, Content, Explanation, FieldValue, Flaw, Svg};
+pub use shape::{Repr, Shape, Unfit};
+pub use text::{InlineBytes, InlineStr, TooLong};
 
 #[cfg(all(doctest, feature = "alloc", not(nanbox_wide_pointers)))]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

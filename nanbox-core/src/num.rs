@@ -73,3 +73,9 @@ pub(crate) const fn run_end(keys: &[u128], start: usize) -> usize {
 pub(crate) const fn range_mut<T>(items: &mut [T], start: usize, end: usize) -> &mut [T] {
     items.split_at_mut(end).0.split_at_mut(start).1
 }
+
+/// `word >> count`, which is zero from 64 on.
+#[inline(always)]
+pub(crate) const fn shr(word: u64, count: u32) -> u64 {
+    if count >= 64 { 0 } else { word >> count }
+}

@@ -4,37 +4,33 @@
 
 pub use core::clone::Clone;
 pub use core::cmp::{Eq, Ord, Ordering, PartialEq, PartialOrd};
-pub use core::convert::{From, Infallible, identity};
+pub use core::convert::{From, Infallible};
 pub use core::default::Default;
 pub use core::fmt::{self, Debug, Display, Formatter};
 pub use core::hash::{Hash, Hasher};
 pub use core::hint::unreachable_unchecked;
 pub use core::marker::{Copy, PhantomData};
-pub use core::mem::{ManuallyDrop, MaybeUninit, transmute};
+pub use core::mem::{MaybeUninit, transmute};
 pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i64, i128, str, u8, u16, u64, usize};
-pub use core::ptr::read;
 pub use core::result::Result::{self, Err, Ok};
 
 pub use crate::debug::{Hidden, Shown, debug_variant};
 pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;
-pub use crate::layout::{Fault, Grown, Planned, Spec, Tree, VariantSpec, grow, plan, verify};
+pub use crate::layout::{Decoder, Fault, Planned, Spec, VariantSpec, plan, verify};
 pub use crate::payload::codec::{
     BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized,
-    Spillable, Unit, VALUE,
+    Unit, VALUE,
 };
 pub use crate::payload::derived::{
-    REPORTED, check_struct, enum_numbers, enum_shape, raw_or_raise, struct_shape,
+    REPORTED, check_struct, enum_numbers, enum_shape, raw_or_raise, struct_is_raw, struct_shape,
 };
-pub use crate::payload::probe::{Otherwise, Probe, class_of, refuse_drop};
+pub use crate::payload::probe::{Fallback, Handle, Probe, class_of, refuse_drop};
 pub use crate::payload::scalar::count;
-pub use crate::word::{
-    Encoded, Encoder, Image, Invariant, Niche, Owning, Plain, Scalars, Schema, Visitor, Whole, Word,
-    constant, is_whole, layout, tree,
-};
+pub use crate::word::*;
 pub use crate::{
     __class as class, __collect as collect, __image as image, __serde as serde_impls, DEFAULT_NAN,
     DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent, PackError, Payload, Raw, Shape, Sharing, Unique, View,

@@ -8,7 +8,10 @@ use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token};
 
 use crate::errors::Errors;
 
-/// `key` or `key = value`.
+/// The settings that take a list, as `key(a, b)`.
+const LISTS: [&str; 1] = ["derived"];
+
+/// `key`, `key = value` or `key(list)`.
 pub struct Setting {
     pub key: Ident,
     pub name: String,
@@ -47,7 +50,11 @@ fn setting(input: ParseStream<'_>, errors: &mut Errors) -> Option<Setting> {
         errors.add(found, "expected the name of a setting, such as `spill` or `bits = 48`");
         return None;
     };
-    let value = input.parse::<Token![=]>().is_ok().then(|| value(input));
+    let value = if LISTS.iter().any(|list| key == list) && input.peek(syn::token::Paren) {
+        input.parse::<TokenTree>().ok().map(TokenStream::from)
+    } else {
+        input.parse::<Token![=]>().is_ok().then(|| value(input))
+    };
     let rest = until_comma(input);
     if let Some(next) = rest.clone().into_iter().next() {
         let expected = if value.is_some() {
@@ -104,6 +111,20 @@ impl Setting {
     /// Reads a part of a name, which may be a keyword.
     pub fn word(&self, errors: &mut Errors, example: &str) -> Option<Ident> {
         self.parse(errors, "a name", example, Ident::parse_any)
+    }
+
+    /// Reads a list of names in parentheses.
+    pub fn words(&self, errors: &mut Errors, example: &str) -> Option<Vec<Ident>> {
+        let list = |input: ParseStream<'_>| {
+            let inside;
+            syn::parenthesized!(inside in input);
+            inside.parse_terminated(Ident::parse_any, Token![,])
+        };
+        let words = self.value.clone().and_then(|value| list.parse2(value).ok()).filter(|words| !words.is_empty());
+        if words.is_none() {
+            errors.add(self, format!("`{0}` takes a list of names, as in `{0}({example})`", self.name));
+        }
+        words.map(Vec::from_iter)
     }
 
     pub fn path(&self, errors: &mut Errors) -> Option<Path> {

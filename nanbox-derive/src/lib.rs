@@ -11,6 +11,7 @@ mod expand;
 mod model;
 mod names;
 mod options;
+mod parameters;
 mod tokens;
 
 use proc_macro::TokenStream;

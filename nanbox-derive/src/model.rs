@@ -10,14 +10,24 @@ use syn::{
 use crate::errors::Errors;
 use crate::names::{Stem, TypeNames};
 use crate::options::{Encoding, EnumOptions, Maybe, VariantOptions, field_bits};
+use crate::parameters::rename_reserved;
 use crate::tokens::{calls_macro, keep_grouping, mentions, mentions_parameter, replace_self, spell};
 
-/// Parses an item, with `Self` spelled out.
+/// Parses an item, with `Self` spelled out and no parameter that hides a name of the expansion.
 pub fn parse(tokens: TokenStream) -> syn::Result<DeriveInput> {
-    let input: DeriveInput = syn::parse2(tokens.clone())?;
+    let mut input: DeriveInput = syn::parse2(keep_grouping(tokens.clone())).or_else(|_| syn::parse2(tokens))?;
+    if !input.generics.params.is_empty() {
+        let TypeNames { packed, view, kind } =
+            TypeNames::new(&input.ident, &EnumOptions::parse(&input.attrs, &mut Errors::default()));
+        let own = input.ident.clone();
+        rename_reserved(&mut input, &[&own, &packed, &view, &kind]);
+    }
+    if !mentions(&input, &format_ident!("Self")) {
+        return Ok(input);
+    }
     let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
     let turbofish = arguments.as_turbofish();
-    Ok(syn::parse2(replace_self(keep_grouping(tokens), &quote!(#ident #turbofish))).unwrap_or(input))
+    Ok(syn::parse2(replace_self(input.to_token_stream(), &quote!(#ident #turbofish))).unwrap_or(input))
 }
 
 pub struct Enum<'a> {
@@ -53,7 +63,7 @@ pub struct Variant<'a> {
 /// Where a variant's fields are kept, as far as tokens can tell.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Home {
-    /// In the word, or as a bare number on the heap: the fields have a codec.
+    /// In the word, or as a bare number on the heap.
     Word,
     /// On the heap, inside the enum.
     Whole,
@@ -175,6 +185,14 @@ impl<'a> Variant<'a> {
     pub fn shows_as_is(&self, field: &Field<'_>) -> bool {
         self.home == Home::Word && (field.is_primitive() || field.spelling == Spelling::Function)
             || self.home == Home::Either && field.is_primitive()
+    }
+
+    /// The type of the only field, if clones might share the variant's cell.
+    pub fn handle(&self) -> Option<&Type> {
+        match self.fields.as_slice() {
+            [field] if self.home != Home::Word && !field.is_primitive() => Some(&field.ty),
+            _ => None,
+        }
     }
 
     pub fn may_hold_box(&self) -> bool {

@@ -34,8 +34,16 @@ pub struct EnumOptions {
     pub offset: Maybe<Expr>,
     pub nan: Maybe<Expr>,
     pub signalling: Maybe<()>,
+    pub derived: Maybe<Derived>,
     /// Whether a mistake leaves it unclear where tags may go, so that planning would mislead.
     pub broken: bool,
+}
+
+/// Which impls of the enum the user says are the derived ones.
+#[derive(Clone, Copy, Default)]
+pub struct Derived {
+    pub clone: bool,
+    pub partial_eq: bool,
 }
 
 #[derive(Default)]
@@ -58,7 +66,7 @@ struct Place(&'static str, &'static [&'static str]);
 
 const ENUM: Place = Place(
     "the enum",
-    &["packed", "view", "kind", "crate", "copy", "niche", "encoding", "offset", "nan", "signalling"],
+    &["packed", "view", "kind", "crate", "copy", "niche", "encoding", "offset", "nan", "signalling", "derived"],
 );
 const VARIANT: Place = Place(
     "a variant",
@@ -83,6 +91,7 @@ impl EnumOptions {
                 "offset" => set(&mut this.offset, &setting, Setting::number, errors),
                 "nan" => set(&mut this.nan, &setting, Setting::number, errors),
                 "signalling" => set(&mut this.signalling, &setting, Setting::flag, errors),
+                "derived" => set(&mut this.derived, &setting, derived, errors),
                 _ => ENUM.refuse(&setting, errors),
             }
             let meant = ENUM.closest(&setting.name);
@@ -90,6 +99,10 @@ impl EnumOptions {
                 && matches!(meant, Some("encoding" | "offset" | "nan" | "signalling"));
         }
         this
+    }
+
+    pub fn derived(&self) -> Derived {
+        self.derived.as_ref().map_or_else(Derived::default, |given| given.value)
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -168,6 +181,24 @@ fn encoding(setting: &Setting, errors: &mut Errors) -> Option<Encoding> {
         errors.add(&name, format!("unknown encoding `{name}`: expected `nan`, `offset` or `tagged`"));
     }
     found
+}
+
+fn derived(setting: &Setting, errors: &mut Errors) -> Option<Derived> {
+    let mut derived = Derived::default();
+    for name in setting.words(errors, "Clone, PartialEq")? {
+        let claim = match name.to_string().as_str() {
+            "Clone" => &mut derived.clone,
+            "PartialEq" => &mut derived.partial_eq,
+            _ => {
+                errors.add(&name, format!("`derived` speeds up only `Clone` and `PartialEq`: remove `{name}`, which the packed type has whenever the enum does"));
+                continue;
+            }
+        };
+        if std::mem::replace(claim, true) {
+            errors.add(&name, format!("`{name}` is given twice: remove one"));
+        }
+    }
+    Some(derived)
 }
 
 impl Place {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Generics};
+use syn::parse::{ParseStream, Parser};
+use syn::{Expr, Generics, Type};
 
 /// Replaces identifiers. `replace` is told whether each is the name of a lifetime.
 fn rewrite(
@@ -20,9 +21,10 @@ fn rewrite(
                 rewritten.set_span(group.span());
                 output.push(rewritten.into());
             }
-            TokenTree::Ident(ident) if let Some(replacement) = replace(&ident, after_quote) => {
-                output.extend(replacement)
-            }
+            TokenTree::Ident(ident) => match replace(&ident, after_quote) {
+                Some(replacement) => output.extend(replacement),
+                None => output.push(ident.into()),
+            },
             other => output.push(other),
         }
         after_quote = is_quote;
@@ -94,6 +96,26 @@ pub fn mentions(tokens: &impl ToTokens, name: &Ident) -> bool {
 pub fn mentions_parameter(tokens: &impl ToTokens, generics: &Generics) -> bool {
     let mut names = generics.type_params().map(|p| &p.ident).chain(generics.const_params().map(|p| &p.ident));
     names.any(|name| mentions(tokens, name))
+}
+
+/// Each `T::Name` in the tokens, where `T` is a type parameter.
+pub fn projections(tokens: &impl ToTokens, generics: &Generics) -> Vec<TokenStream> {
+    let (tokens, mut found): (Vec<TokenTree>, _) = (tokens.to_token_stream().into_iter().collect(), Vec::new());
+    for at in 0..tokens.len() {
+        match &tokens[at..] {
+            [TokenTree::Group(group), ..] => found.extend(projections(&group.stream(), generics)),
+            [TokenTree::Ident(owner), TokenTree::Punct(colon), TokenTree::Punct(_), TokenTree::Ident(_), ..]
+                if colon.as_char() == ':' && generics.type_params().any(|param| param.ident == *owner) =>
+            {
+                // The name may be followed by arguments of its own.
+                let rest: TokenStream = tokens[at..].iter().cloned().collect();
+                let first_type = |input: ParseStream<'_>| Ok((input.parse::<Type>()?, input.parse::<TokenStream>()?));
+                found.extend(first_type.parse2(rest).map(|(ty, _)| ty.into_token_stream()));
+            }
+            _ => {}
+        }
+    }
+    found
 }
 
 /// Whether the tokens have a `!` and then a group, as a macro call does.

@@ -56,7 +56,7 @@ unsafe impl Collect<'_> for InlineStr {
     const NEEDS_TRACE: bool = false;
 }
 
-// SAFETY: as above.
+// SAFETY: bytes hold no pointer.
 unsafe impl Collect<'_> for InlineBytes {
     const NEEDS_TRACE: bool = false;
 }

@@ -4,6 +4,8 @@
 //! that into a [`Plan`], and runs the [`verify`] function on the result.
 
 mod check;
+#[allow(missing_docs, reason = "only tests see it")]
+mod decoder;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod fault;
 mod floats;
@@ -14,17 +16,15 @@ mod slots;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod spec;
 mod test;
-mod tree;
 mod unused;
 mod verifier;
 
+pub use decoder::{Decoder, MAX_KEY_BITS};
 pub use fault::Fault;
 pub(crate) use floats::{SELF_TAG_MASK, from_self_tagged, is_nan, to_self_tagged};
 pub use planner::{Planned, plan};
 pub use spec::{FieldSpec, Spec, VariantSpec};
 pub use test::{Set, Test};
-pub use tree::{Grown, Tree, grow};
-pub(crate) use tree::{Node, Target};
 pub use verifier::verify;
 
 use crate::Shape;

@@ -6,9 +6,11 @@
 
 use core::marker::PhantomData;
 
-use super::{Payload, Raw, Shape, function};
+use super::place::Place;
+use super::{Payload, Raw, function};
 use crate::error::Misfit;
-use crate::num::{ones, shl};
+use crate::num::{ones, shl, shr};
+use crate::shape::Shape;
 
 /// A `Copy` payload, viewed by value.
 pub const VALUE: u8 = 0;
@@ -40,7 +42,7 @@ pub unsafe trait Codec {
     /// The fields, nested in pairs.
     type Value;
     /// Pointers to the fields, nested in pairs.
-    type Place: Copy;
+    type Place: Place<Value = Self::Value>;
     /// Views of the fields, nested in pairs.
     type View<'a>: Copy
     where
@@ -48,6 +50,8 @@ pub unsafe trait Codec {
 
     const SHAPE: Shape;
     const STAND_IN: *const u8 = core::ptr::null();
+    const VALUE_IS_RAW: bool = false;
+    const VIEW_IS_RAW: bool = false;
 
     /// # Safety
     ///
@@ -66,6 +70,15 @@ pub unsafe trait Codec {
     where
         Self: 'a;
 
+    /// Views fields that lie on the heap, inside their enum.
+    ///
+    /// # Safety
+    ///
+    /// `place` points at fields that are live and unchanged during `'a`.
+    unsafe fn view_in_place<'a>(place: Self::Place) -> Self::View<'a>
+    where
+        Self: 'a;
+
     /// Points at the fields of `value`.
     fn place(value: &Self::Value) -> Self::Place;
 }
@@ -75,17 +88,17 @@ pub struct Field<T, const CLASS: u8>(PhantomData<T>);
 
 macro_rules! field {
     (
-        $class:ident [$($bound:tt)*] $View:ty, $shape:expr, $stand_in:expr,
-        |$value:ident| $to_raw:expr, |$raw:ident| $from_raw:expr, $view:expr
+        $class:ident [$($bound:tt)*] $View:ty { $($constants:item)* }
+        |$value:ident| $to_raw:expr, $in_place:expr, |$raw:ident| $from_raw:expr, $view:expr
     ) => {
         // SAFETY: the class says which contract `T` meets, and each function relies on that one.
+        #[allow(unused_unsafe, unused_variables, reason = "not every class has every operation")]
         unsafe impl<T: $($bound)*> Codec for Field<T, $class> {
             type Value = T;
             type Place = *const T;
             type View<'a> = $View where Self: 'a;
 
-            const SHAPE: Shape = $shape;
-            const STAND_IN: *const u8 = $stand_in;
+            $($constants)*
 
             #[inline(always)]
             unsafe fn to_raw(place: *const T) -> Result<Raw, Misfit> {
@@ -95,20 +108,29 @@ macro_rules! field {
             }
 
             #[inline(always)]
-            #[allow(unused_unsafe, reason = "one class has nothing to rebuild")]
             unsafe fn from_raw($raw: Raw) -> T {
-                // SAFETY: the caller makes the same promise.
+                // SAFETY: `raw` came from `to_raw` above, which called the same contract's.
                 unsafe { $from_raw }
             }
 
             #[inline(always)]
-            #[allow(unused_unsafe, reason = "one class has nothing to view")]
             unsafe fn view<'a>($raw: Raw) -> Self::View<'a>
             where
                 Self: 'a,
             {
-                // SAFETY: the caller makes the same promise, and only `Copy` types go by value.
+                // SAFETY: `raw` came from `to_raw` above of a value that lives during `'a`, and
+                // only `Copy` types are viewed by value.
                 unsafe { $view }
+            }
+
+            #[inline(always)]
+            unsafe fn view_in_place<'a>(place: *const T) -> Self::View<'a>
+            where
+                Self: 'a,
+            {
+                // SAFETY: the caller keeps the field alive and unchanged during `'a`.
+                let $value: &'a T = unsafe { &*place };
+                $in_place
             }
 
             #[inline(always)]
@@ -120,51 +142,47 @@ macro_rules! field {
 }
 
 field!(
-    VALUE [Payload + Copy] T,
-    Shape { copy: true, in_word: false, unlendable: false, ..T::SHAPE }, T::STAND_IN,
-    |value| value.try_to_raw(), |raw| T::from_raw(raw), T::from_raw(raw)
-);
-field!(
-    BORROWED [Payload] T::View<'a>, T::SHAPE.of::<T>(), T::STAND_IN,
-    |value| value.try_to_raw(), |raw| T::from_raw(raw), T::view(raw)
-);
-field!(
-    FUNCTION [Copy] T, function::SHAPE, core::ptr::null(),
-    // SAFETY: the caller promises that the class is true.
-    |value| Ok(unsafe { function::to_raw(value) }), |raw| function::from_raw(raw), function::from_raw(raw)
-);
-field!(
-    OPTIONAL_FUNCTION [Copy] T, Shape { nonzero: false, ..function::SHAPE }, core::ptr::null(),
-    // SAFETY: the caller promises that the class is true.
-    |value| Ok(unsafe { function::to_raw(value) }), |raw| function::from_raw(raw), function::from_raw(raw)
-);
-field!(
-    OTHER [Sized] &'a T, Shape::unfit_type::<T>(), core::ptr::null(),
-    |_value| never_inline(), |_raw| never_inline(), never_inline()
-);
-
-fn never_inline() -> ! {
-    unreachable!("the planner refuses to store this type inline")
-}
-
-/// The single field of a spilled variant that may turn out to be an `f64`.
-pub trait Spillable: Codec {
-    /// The view of a field that lies on the heap inside its enum.
-    fn view_of(field: &Self::Value) -> Self::View<'_>;
-}
-
-impl<T: Payload + Copy> Spillable for Field<T, VALUE> {
-    #[inline(always)]
-    fn view_of(field: &T) -> T {
-        *field
+    VALUE [Payload + Copy] T {
+        const SHAPE: Shape = Shape { copy: true, in_word: false, unlendable: false, ..T::SHAPE };
+        const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
+        const VIEW_IS_RAW: bool = T::VALUE_IS_RAW;
     }
+    |value| value.try_to_raw(), *value, |raw| T::from_raw(raw), T::from_raw(raw)
+);
+field!(
+    BORROWED [Payload] T::View<'a> {
+        const SHAPE: Shape = T::SHAPE.of::<T>();
+        const STAND_IN: *const u8 = T::STAND_IN;
+        const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
+        const VIEW_IS_RAW: bool = T::VIEW_IS_RAW;
+    }
+    |value| value.try_to_raw(), never_stored_so(), |raw| T::from_raw(raw), T::view(raw)
+);
+
+macro_rules! function_field {
+    ($class:ident, $shape:expr) => {
+        field!(
+            $class [Copy] T {
+                const SHAPE: Shape = $shape;
+                const VALUE_IS_RAW: bool = true;
+                const VIEW_IS_RAW: bool = true;
+            }
+            // SAFETY: the class is true of `T`, so it is a function pointer or an `Option` of one.
+            |value| Ok(unsafe { function::to_raw(value) }), *value,
+            |raw| function::from_raw(raw), function::from_raw(raw)
+        );
+    };
 }
 
-impl<T> Spillable for Field<T, OTHER> {
-    #[inline(always)]
-    fn view_of(field: &T) -> &T {
-        field
-    }
+function_field!(FUNCTION, function::SHAPE);
+function_field!(OPTIONAL_FUNCTION, Shape { nonzero: false, ..function::SHAPE });
+field!(
+    OTHER [Sized] &'a T { const SHAPE: Shape = Shape::unfit_type::<T>(); }
+    |value| never_stored_so(), value, |raw| never_stored_so(), never_stored_so()
+);
+
+fn never_stored_so() -> ! {
+    unreachable!("the derive and the planner give a field of this class another storage")
 }
 
 /// The codec of a spilled field that is viewed by reference.
@@ -201,17 +219,19 @@ unsafe impl<C: Codec, const BITS: i128> Codec for Resized<C, BITS> {
         Self: 'a;
 
     const SHAPE: Shape = C::SHAPE.resized(BITS);
+    const VALUE_IS_RAW: bool = C::VALUE_IS_RAW;
+    const VIEW_IS_RAW: bool = C::VIEW_IS_RAW;
 
     #[inline(always)]
     unsafe fn to_raw(place: C::Place) -> Result<Raw, Misfit> {
-        // SAFETY: the caller makes the same promise.
+        // SAFETY: the place is `C`'s, and the caller points it at live fields.
         let raw = unsafe { C::to_raw(place) }?;
         Misfit::check_number(raw.bits, Self::SHAPE.bits, Self::SHAPE.signed).map(|()| raw)
     }
 
     #[inline(always)]
     unsafe fn from_raw(raw: Raw) -> C::Value {
-        // SAFETY: the caller makes the same promise.
+        // SAFETY: `to_raw` passed on the `Raw` of `C` unchanged, and the shape accepts only what `C`'s does.
         unsafe { C::from_raw(raw) }
     }
 
@@ -220,8 +240,15 @@ unsafe impl<C: Codec, const BITS: i128> Codec for Resized<C, BITS> {
     where
         Self: 'a,
     {
-        // SAFETY: the caller makes the same promise.
+        // SAFETY: `to_raw` passed on the `Raw` of `C` unchanged, and the caller keeps its value alive.
         unsafe { C::view(raw) }
+    }
+
+    unsafe fn view_in_place<'a>(_: C::Place) -> Self::View<'a>
+    where
+        Self: 'a,
+    {
+        never_stored_so()
     }
 
     #[inline(always)]
@@ -240,7 +267,7 @@ impl<A: Codec, B: Codec> Both<A, B> {
     #[inline(always)]
     fn split(raw: Raw) -> (Raw, Raw) {
         if Self::PACKED {
-            let high = raw.bits.unbounded_shr(A::SHAPE.bits);
+            let high = shr(raw.bits, A::SHAPE.bits);
             (Raw::from_bits(A::SHAPE.value(raw.bits)), Raw::from_bits(B::SHAPE.value(high)))
         } else if const { B::SHAPE.is_empty() } {
             (raw, Raw::from_bits(0))
@@ -251,6 +278,7 @@ impl<A: Codec, B: Codec> Both<A, B> {
 }
 
 // SAFETY: `split` gives each side the `Raw` that its `to_raw` returned.
+#[expect(clippy::multiple_unsafe_ops_per_block, reason = "one argument covers the same call on both halves")]
 unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
     type Value = (A::Value, B::Value);
     type Place = (A::Place, B::Place);
@@ -264,10 +292,8 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
 
     #[inline(always)]
     unsafe fn to_raw((a, b): Self::Place) -> Result<Raw, Misfit> {
-        // SAFETY: the caller makes the same promise for both sides.
-        let low = unsafe { A::to_raw(a) }?;
-        // SAFETY: as above.
-        let high = unsafe { B::to_raw(b) }?;
+        // SAFETY: the caller points both halves of the place at live fields.
+        let (low, high) = unsafe { (A::to_raw(a)?, B::to_raw(b)?) };
         Ok(if Self::PACKED {
             Raw::from_bits(
                 low.bits & ones(A::SHAPE.bits) | shl(high.bits & ones(B::SHAPE.bits), A::SHAPE.bits),
@@ -282,10 +308,8 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
     #[inline(always)]
     unsafe fn from_raw(raw: Raw) -> Self::Value {
         let (low, high) = Self::split(raw);
-        // SAFETY: the caller makes the same promise for both sides.
-        let low = unsafe { A::from_raw(low) };
-        // SAFETY: as above.
-        (low, unsafe { B::from_raw(high) })
+        // SAFETY: `split` gives each side the `Raw` that its `to_raw` returned, or that its shape accepts.
+        unsafe { (A::from_raw(low), B::from_raw(high)) }
     }
 
     #[inline(always)]
@@ -294,11 +318,18 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
         Self: 'a,
     {
         let (low, high) = Self::split(raw);
-        // SAFETY: the caller makes the same promise for both sides, and the planner refuses one that
-        // needs an address.
-        let low = unsafe { A::view(low) };
-        // SAFETY: as above.
-        (low, unsafe { B::view(high) })
+        // SAFETY: `split` gives each side the `Raw` that its `to_raw` returned, the caller keeps both
+        // alive, and the planner refuses a side whose view needs its address in the word.
+        unsafe { (A::view(low), B::view(high)) }
+    }
+
+    #[inline(always)]
+    unsafe fn view_in_place<'a>((a, b): Self::Place) -> Self::View<'a>
+    where
+        Self: 'a,
+    {
+        // SAFETY: the caller keeps the fields of both halves alive and unchanged during `'a`.
+        unsafe { (A::view_in_place(a), B::view_in_place(b)) }
     }
 
     #[inline(always)]

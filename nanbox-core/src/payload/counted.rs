@@ -9,12 +9,14 @@ macro_rules! counted {
             use core::mem::ManuallyDrop;
             use core::ptr::{self, NonNull};
 
-            use crate::{Payload, Raw, Shape, Unique};
+            use crate::payload::{Payload, Raw, Unique};
+            use crate::shape::Shape;
 
             #[doc = concat!("A borrowed [`", stringify!($Strong), "<T>`]. Making, copying and dropping it leave the count alone.")]
             ///
             /// It dereferences to `T`. Functions that could hide a method of `T` are called as
             #[doc = concat!("`", stringify!($StrongRef), "::ptr_eq(a, b)`.")]
+            #[repr(transparent)]
             pub struct $StrongRef<'a, T> {
                 /// From `into_raw` of a pointer that lives for `'a`. A `&T` would not do: it
                 /// gives no right to the counts in front of the value.
@@ -92,6 +94,7 @@ macro_rules! counted {
             // right, and the view offers only what a reference to the pointer does.
             unsafe impl<T> Payload for $Strong<T> {
                 const SHAPE: Shape = Shape::pointer::<T>().nonzero().aligned().of::<Self>();
+                const VIEW_IS_RAW: bool = true;
 
                 type View<'a>
                     = $StrongRef<'a, T>
@@ -135,6 +138,7 @@ macro_rules! counted {
             }
 
             #[doc = concat!("A borrowed [`", stringify!($module), "::Weak<T>`](Weak).")]
+            #[repr(transparent)]
             pub struct $WeakRef<'a, T> {
                 /// From `to_raw` of a `Weak` that lives for `'a`.
                 ptr: *const T,
@@ -189,11 +193,13 @@ macro_rules! counted {
                 }
             }
 
-            // SAFETY: as for the strong pointer. `Weak::new()` has an address of all ones, which
+            // SAFETY: the value is its pointer, and a copy that is never dropped leaves the count
+            // right. `Weak::new()` has an address of all ones, which
             // fits no field, so it is stored as `ptr::dangling()`; `to_raw` makes sure that no
             // real pointee is there.
             unsafe impl<T> Payload for Weak<T> {
                 const SHAPE: Shape = <$Strong<T>>::SHAPE;
+                const VIEW_IS_RAW: bool = true;
 
                 type View<'a>
                     = $WeakRef<'a, T>
@@ -243,10 +249,10 @@ mod threads {
 
     // SAFETY: the view stands for `&Arc<T>`, which has these bounds.
     unsafe impl<T: Send + Sync> Send for ArcRef<'_, T> {}
-    // SAFETY: as above.
+    // SAFETY: sharing the view gives no more than a copy of it, which is `Send`.
     unsafe impl<T: Send + Sync> Sync for ArcRef<'_, T> {}
     // SAFETY: the view stands for `&Weak<T>`, which has these bounds.
     unsafe impl<T: Send + Sync> Send for ArcWeakRef<'_, T> {}
-    // SAFETY: as above.
+    // SAFETY: sharing the view gives no more than a copy of it, which is `Send`.
     unsafe impl<T: Send + Sync> Sync for ArcWeakRef<'_, T> {}
 }

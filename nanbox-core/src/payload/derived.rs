@@ -1,16 +1,19 @@
 //! The arithmetic behind `#[derive(Payload)]`.
 
-use super::{Lent, Raw, Repr, Shape, Unfit};
+use super::codec::Codec;
+use super::probe::Answer;
+use super::{Lent, Raw};
 use crate::error::Misfit;
 use crate::layout::{Fault, VariantSpec};
 use crate::num::fits;
+use crate::shape::{Repr, Shape, Unfit};
 
 /// The shape of a type whose derive has reported a mistake.
 pub const REPORTED: Shape = Shape::unfit(Unfit::Reported, 0);
 
 /// The shape of a struct `T` with these `fields`. `checked` says that [`check_struct`] runs for it.
 #[must_use]
-pub const fn struct_shape<T>(fields: Shape, checked: bool) -> Shape {
+pub const fn struct_shape<T>(fields: Shape, copy: Answer<T, bool>, checked: bool) -> Shape {
     let why = match fields.repr {
         Repr::Unfit(why) => Some(why),
         _ if fields.bits > 64 => Some(Unfit::Type),
@@ -20,8 +23,19 @@ pub const fn struct_shape<T>(fields: Shape, checked: bool) -> Shape {
         Some(_) if checked => REPORTED,
         Some(Unfit::Reported) => REPORTED,
         Some(_) => Shape::unfit_type::<T>(),
-        None => Shape { copy: false, in_word: false, unlendable: !Lent::<T>::FITS, ..fields.of::<T>() },
+        None => Shape { copy: copy.get(), builtin: false, ..lent::<T>(fields) },
     }
+}
+
+/// `shape` as that of a `T` which is viewed through [`Lent`].
+const fn lent<T>(shape: Shape) -> Shape {
+    Shape { copy: false, in_word: false, unlendable: !Lent::<T>::FITS, ..shape.of::<T>() }
+}
+
+/// `Payload::VALUE_IS_RAW` of a struct `T`: a field that has the struct's size is all its bytes.
+#[must_use]
+pub const fn struct_is_raw<T, C: Codec>() -> bool {
+    C::VALUE_IS_RAW && size_of::<T>() == size_of::<C::Value>()
 }
 
 /// Fails to compile, with the reason, if a struct with these fields cannot be a payload.
@@ -75,5 +89,5 @@ pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)]) -> Shape {
     each!(i in 0, numbers.len() => while !fits(numbers[i].1 as u64, bits, signed) {
         bits += 1;
     });
-    struct_shape::<T>(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) }, false)
+    lent::<T>(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) })
 }

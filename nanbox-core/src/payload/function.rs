@@ -6,7 +6,8 @@
 
 use core::mem::transmute_copy;
 
-use super::{Payload, Raw, Shape, view_by_value};
+use super::{Payload, Raw, view_by_value};
+use crate::shape::Shape;
 
 /// Code addresses have no alignment to rely on: Thumb sets their lowest bit.
 pub(super) const SHAPE: Shape =
@@ -37,6 +38,7 @@ macro_rules! signature {
         // SAFETY: the value is its pointer, which is never null, and is `Copy`.
         unsafe impl<R, $($arg),*> Payload for $($qualifier)* fn($($arg),*) -> R {
             const SHAPE: Shape = SHAPE;
+            const VALUE_IS_RAW: bool = true;
             view_by_value!();
 
             #[inline(always)]

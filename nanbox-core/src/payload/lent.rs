@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
+use super::codec::{BORROWED, Codec, Field};
 use super::{Payload, Raw};
 
 /// A borrowed `T` that was rebuilt from a word. It dereferences to `T` and never drops it.
@@ -29,17 +30,29 @@ impl<T: Payload> Lent<'_, T> {
     pub unsafe fn new(raw: Raw) -> Self {
         assert!(Self::FITS, "a payload of more than 8 bytes must be `Copy`");
         let mut bytes = MaybeUninit::<u64>::uninit();
-        if const { T::SHAPE.unique } {
-            // SAFETY: a unique payload is exactly its pointer, and `bytes` has room for it. No
-            // `Box` is made, so other views of the pointee stay valid.
-            unsafe { bytes.as_mut_ptr().cast::<*mut u8>().write(raw.ptr) };
-        } else {
-            // SAFETY: the caller's promise covers a copy that is only borrowed.
-            let value = unsafe { T::from_raw(raw) };
-            // SAFETY: the size and alignment were asserted above.
-            unsafe { bytes.as_mut_ptr().cast::<T>().write(value) };
-        }
+        // SAFETY: `bytes` has the size and alignment of a `T`, as asserted above.
+        let slot = unsafe { &mut *bytes.as_mut_ptr().cast::<MaybeUninit<T>>() };
+        // SAFETY: the caller keeps the value that `raw` came from alive, and `Lent` never drops its copy.
+        unsafe { lend::<Field<T, BORROWED>>(raw, slot) };
         Self { bytes, borrow: PhantomData }
+    }
+}
+
+/// Writes a copy of the fields into `slot`, without making a `Box`.
+///
+/// # Safety
+///
+/// `raw` came from `C::to_raw` of a value that outlives the copy, and the copy is only borrowed.
+#[inline(always)]
+pub(crate) unsafe fn lend<C: Codec>(raw: Raw, slot: &mut MaybeUninit<C::Value>) {
+    if const { C::SHAPE.unique } && raw.bits != 0 {
+        // SAFETY: a unique payload that is not null holds a `Box` and has the size of one, so
+        // its bytes are the pointer's.
+        unsafe { slot.as_mut_ptr().cast::<*mut u8>().write_unaligned(raw.ptr) };
+    } else {
+        // SAFETY: rule 3 of `Payload` allows a borrowed copy of anything but a `Box`, and a unique
+        // payload that is null holds `None` in place of one.
+        slot.write(unsafe { C::from_raw(raw) });
     }
 }
 

@@ -6,19 +6,21 @@ pub(crate) mod codec;
 pub(crate) mod counted;
 pub(crate) mod derived;
 mod function;
-mod lent;
+#[cfg(feature = "alloc")]
+mod inhabited;
+pub(crate) mod lent;
+#[allow(missing_docs, reason = "only generated code sees it")]
+pub(crate) mod place;
 mod pointer;
 #[allow(missing_docs, reason = "only generated code sees it")]
 pub(crate) mod probe;
 pub(crate) mod scalar;
-mod shape;
 mod text;
 
 pub use lent::Lent;
-pub use shape::{Repr, Shape, Unfit};
-pub use text::{InlineBytes, InlineStr, TooLong};
 
 use crate::error::Misfit;
+use crate::shape::Shape;
 
 /// A type that can be stored in a packed value without `spill`.
 ///
@@ -48,7 +50,7 @@ use crate::error::Misfit;
 ///     }
 ///
 ///     unsafe fn view<'a>(raw: Raw) -> Self::View<'a> {
-///         // SAFETY: as for `from_raw`, and a handle is `Copy`.
+///         // SAFETY: `raw` came from `to_raw`, and a `Copy` handle may exist twice.
 ///         unsafe { Self::from_raw(raw) }
 ///     }
 /// }
@@ -116,9 +118,19 @@ pub unsafe trait Payload: Sized {
         Ok(self.to_raw())
     }
 
-    /// For a `Box` in disguise: memory of the pointee's size and alignment that no value uses.
+    /// For a `Box` in disguise: memory of the pointee's size and alignment that no value uses. Null
+    /// if the pointee has no values.
     #[doc(hidden)]
     const STAND_IN: *const u8 = core::ptr::null();
+
+    /// Whether the bytes of a value are those of its `Raw`: the pointer, or the number cut to the
+    /// size of the type. A view of many variants can then be made without asking which it is.
+    #[doc(hidden)]
+    const VALUE_IS_RAW: bool = false;
+
+    /// The same, for the bytes of a `View`.
+    #[doc(hidden)]
+    const VIEW_IS_RAW: bool = false;
 }
 
 /// A payload that can lend its pointee mutably, which gives its variant an `as_…_mut` method.
@@ -181,9 +193,11 @@ impl Raw {
     }
 }
 
-/// The two items of a `Payload` impl that show a `Copy` type by value.
+/// The items of a `Payload` impl that show a `Copy` type by value.
 macro_rules! view_by_value {
     () => {
+        const VIEW_IS_RAW: bool = <Self as $crate::Payload>::VALUE_IS_RAW;
+
         type View<'v>
             = Self
         where
@@ -194,7 +208,7 @@ macro_rules! view_by_value {
         where
             Self: 'v,
         {
-            // SAFETY: the caller's promise covers `from_raw`, and the type is `Copy`.
+            // SAFETY: `view` asks all that `from_raw` does, and a `Copy` value may exist twice.
             unsafe { <Self as $crate::Payload>::from_raw(raw) }
         }
     };

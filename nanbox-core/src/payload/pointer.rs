@@ -2,13 +2,15 @@
 
 use core::ptr::NonNull;
 
-use super::{Payload, Raw, Shape, view_by_value};
+use super::{Payload, Raw, view_by_value};
+use crate::shape::Shape;
 
 macro_rules! pointer {
     ($ty:ty, $shape:expr, |$this:ident| $to:expr, |$ptr:ident| $from:expr) => {
         // SAFETY: the value is its pointer, provenance included, and is `Copy`.
         unsafe impl<T> Payload for $ty {
             const SHAPE: Shape = Shape { copy: true, ..$shape };
+            const VALUE_IS_RAW: bool = true;
             view_by_value!();
 
             #[inline(always)]
@@ -41,8 +43,11 @@ pointer!(&T, Shape::pointer::<T>().nonzero().aligned(), |this| this, |ptr| {
 mod boxed {
     use alloc::boxed::Box;
     use core::mem::{MaybeUninit, transmute_copy};
+    use core::ptr;
 
-    use crate::{Payload, Raw, Shape, Unique};
+    use crate::payload::inhabited::is_uninhabited;
+    use crate::payload::{Payload, Raw, Unique};
+    use crate::shape::Shape;
 
     // SAFETY: the value is its pointer. Rule 3 of the contract does not hold for a `Box`, which
     // is why the shape says `unique`: the crate then never makes a borrowed copy by `from_raw`.
@@ -50,8 +55,9 @@ mod boxed {
         const SHAPE: Shape = Shape { unique: true, ..Shape::pointer::<T>().nonzero().aligned().of::<Self>() };
         const STAND_IN: *const u8 = {
             let room: *const Option<MaybeUninit<T>> = &None;
-            room.cast()
+            if is_uninhabited::<T>() { ptr::null() } else { room.cast() }
         };
+        const VIEW_IS_RAW: bool = true;
 
         type View<'a>
             = &'a T

@@ -1,40 +1,60 @@
 //! Asks which traits a type has, without requiring any.
 //!
 //! `Probe::<T>::NAME` resolves to the inherent constant when its bounds hold, and to the one of
-//! [`Otherwise`] when they do not.
+//! [`Fallback`] when they do not.
 
 use core::marker::PhantomData;
 
 use super::codec::{BORROWED, FUNCTION, OPTIONAL_FUNCTION, OTHER, VALUE};
-use super::{InlineBytes, InlineStr, Payload};
+use super::Payload;
 use crate::layout::Sharing;
 use crate::message::Message;
 use crate::message::Piece::{Code, Text as Words};
+use crate::text::{InlineBytes, InlineStr};
 
 /// `Args` is inferred: the argument types if `T` is a function pointer.
 pub struct Probe<T: ?Sized, Args = Nothing>(PhantomData<T>, PhantomData<Args>);
 
 pub enum Nothing {}
 
+/// An answer about `T` that unsafe code relies on. Only this module can make one, so a trait of
+/// the user's that takes the place of [`Fallback`] cannot claim more than is true.
+pub struct Answer<T: ?Sized, V>(V, PhantomData<fn(&T) -> &T>);
+
+impl<T: ?Sized, V: Copy> Answer<T, V> {
+    const fn new(value: V) -> Self {
+        Self(value, PhantomData)
+    }
+
+    #[inline(always)]
+    pub const fn get(&self) -> V {
+        self.0
+    }
+}
+
+/// Whether clones of a spilled `T` may share one cell, and how to see that a clone is the same
+/// pointer as its original.
+pub type Handle<T> = Answer<T, (Sharing, fn(&T, &T) -> bool)>;
+
 /// The answers for a type that lacks the trait in question.
-pub trait Otherwise {
+pub trait Fallback<T: ?Sized> {
     const PAYLOAD: bool = false;
-    const COPY: bool = false;
+    const COPY: Answer<T, bool> = Answer::new(false);
     const TEXT: bool = false;
     const DROP: bool = false;
     const FLOAT: bool = false;
-    const FUNCTION: u8 = OTHER;
-    const SHARING: Sharing = Sharing::None;
+    const FUNCTION: Answer<T, u8> = Answer::new(OTHER);
+    const HANDLE: Handle<T> = Answer::new((Sharing::None, |_, _| false));
 }
 
-impl<T: ?Sized> Otherwise for Probe<T> {}
+impl<T: ?Sized> Fallback<T> for Probe<T> {}
 
 impl<T: Payload> Probe<T> {
     pub const PAYLOAD: bool = true;
 }
 
 impl<T: Copy> Probe<T> {
-    pub const COPY: bool = true;
+    pub const COPY: Answer<T, bool> = Answer::new(true);
 }
 
 impl<T: Payload + Copy> Probe<T> {
@@ -73,14 +93,14 @@ macro_rules! functions {
         where
             T: Fn($($first $(, $rest)*)?) -> R + Copy + Ord,
         {
-            pub const FUNCTION: u8 = FUNCTION;
+            pub const FUNCTION: Answer<T, u8> = Answer::new(FUNCTION);
         }
 
         impl<T, R $(, $first $(, $rest)*)?> Probe<Option<T>, ($($first, $($rest,)*)?)>
         where
             T: Fn($($first $(, $rest)*)?) -> R + Copy + Ord,
         {
-            pub const FUNCTION: u8 = OPTIONAL_FUNCTION;
+            pub const FUNCTION: Answer<Option<T>, u8> = Answer::new(OPTIONAL_FUNCTION);
         }
 
         $(functions!($($rest)*);)?
@@ -89,29 +109,35 @@ macro_rules! functions {
 
 functions!(A B C D E F G H);
 
-/// Pointers that consist of addresses and lengths alone, and whose clones are equal to them.
-macro_rules! shared {
-    ($sharing:ident: $($ty:ty),*) => {$(
-        impl<T: ?Sized> Probe<$ty> {
-            pub const SHARING: Sharing = Sharing::$sharing;
+/// Pointers of which one copy serves for every owner, if each owner holds a count of its own.
+macro_rules! handle {
+    ($sharing:ident, $ty:ty, $address:expr) => {
+        impl<'a, T: ?Sized> Probe<$ty> {
+            // Wide pointers are equal if their addresses and their lengths or vtables are.
+            pub const HANDLE: Handle<$ty> =
+                Answer::new((Sharing::$sharing, |a, b| core::ptr::eq::<T>($address(a), $address(b))));
         }
-    )*};
+    };
 }
 
 #[cfg(feature = "alloc")]
-shared!(OneThread: alloc::rc::Rc<T>, alloc::rc::Weak<T>);
+handle!(OneThread, alloc::rc::Rc<T>, alloc::rc::Rc::as_ptr);
+#[cfg(feature = "alloc")]
+handle!(OneThread, alloc::rc::Weak<T>, alloc::rc::Weak::as_ptr);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-shared!(Atomic: alloc::sync::Arc<T>, alloc::sync::Weak<T>);
+handle!(Atomic, alloc::sync::Arc<T>, alloc::sync::Arc::as_ptr);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+handle!(Atomic, alloc::sync::Weak<T>, alloc::sync::Weak::as_ptr);
 #[cfg(target_has_atomic = "ptr")]
-shared!(Atomic: &T);
+handle!(Atomic, &'a T, <&T>::clone);
 
 /// The class of a field, from the answers about its type. `text` asks to borrow it from the word.
 #[must_use]
-pub const fn class_of(payload: bool, copy: bool, text: bool, function: u8) -> u8 {
-    match (payload, copy && !text) {
+pub const fn class_of<T>(payload: bool, copy: Answer<T, bool>, text: bool, function: Answer<T, u8>) -> u8 {
+    match (payload, copy.0 && !text) {
         (true, true) => VALUE,
         (true, false) => BORROWED,
-        (false, _) => function,
+        (false, _) => function.0,
     }
 }
 
@@ -127,12 +153,12 @@ macro_rules! __class {
         $crate::__class!(@$ty, false)
     };
     (spilled $ty:ty) => {{
-        use $crate::__private::Otherwise as _;
+        use $crate::__private::Fallback as _;
         if $crate::__private::Probe::<$ty>::FLOAT { $crate::__private::VALUE } else { $crate::__private::OTHER }
     }};
     (@$ty:ty, $text:expr) => {{
-        use $crate::__private::Otherwise as _;
-        $crate::__private::class_of(
+        use $crate::__private::Fallback as _;
+        $crate::__private::class_of::<$ty>(
             $crate::__private::Probe::<$ty>::PAYLOAD,
             $crate::__private::Probe::<$ty>::COPY,
             $text,

@@ -1,11 +1,10 @@
 //! Payloads that are only bits: numbers, `bool`, `char` and types of no size.
 
 use core::marker::PhantomData;
-use core::mem::transmute_copy;
 use core::num::NonZero;
 
-use super::{Payload, Raw, Repr, Shape, view_by_value};
-use crate::num::extend;
+use super::{Payload, Raw, view_by_value};
+use crate::shape::{Repr, Shape};
 
 /// A built-in scalar, whose bits a `const fn` can read without calling a trait method.
 ///
@@ -21,17 +20,19 @@ pub unsafe trait Primitive: Payload + Copy {}
 /// `Payload::to_raw` for constants.
 #[inline(always)]
 pub(crate) const fn bits_of<T: Primitive>(value: T) -> u64 {
-    let bits = match size_of::<T>() {
-        // SAFETY: the sizes are equal, and a `Primitive` has no padding.
-        1 => unsafe { transmute_copy::<T, u8>(&value) as u64 },
-        // SAFETY: as above.
-        2 => unsafe { transmute_copy::<T, u16>(&value) as u64 },
-        // SAFETY: as above.
-        4 => unsafe { transmute_copy::<T, u32>(&value) as u64 },
-        // SAFETY: as above; eight is the only size left.
-        _ => unsafe { transmute_copy::<T, u64>(&value) },
-    };
-    extend(bits, size_of::<T>() as u32 * 8, T::SHAPE.signed)
+    #[repr(C)]
+    union Bytes<T: Copy> {
+        value: T,
+        word: u64,
+    }
+    let mut bytes = Bytes { word: 0 };
+    bytes.value = value;
+    // SAFETY: a `Primitive` has no padding, and the bytes after it are still zero.
+    let word = unsafe { bytes.word };
+    // With the value at the top of the word, shifting it back down extends it.
+    let spare = const { 64 - 8 * size_of::<T>() };
+    let top = if cfg!(target_endian = "big") { word } else { word << spare };
+    if const { T::SHAPE.signed } { (top as i64 >> spare) as u64 } else { top >> spare }
 }
 
 /// An integer type that an attribute's number may have.
@@ -48,6 +49,7 @@ macro_rules! primitive {
         // SAFETY: the value is its bits, and `from_raw` undoes `to_raw`.
         unsafe impl Payload for $ty {
             const SHAPE: Shape = $shape;
+            const VALUE_IS_RAW: bool = true;
             view_by_value!();
 
             #[inline(always)]
@@ -92,6 +94,7 @@ macro_rules! empty {
         // SAFETY: the type has one value, which takes no bits.
         unsafe impl<$($generics)*> Payload for $ty {
             const SHAPE: Shape = Shape::UNIT;
+            const VALUE_IS_RAW: bool = true;
             view_by_value!();
 
             #[inline(always)]

@@ -1,70 +1,10 @@
-//! Short text that lives in the word itself.
-//!
-//! A field's bytes lie in memory in text order on either endianness, so a view can point at them.
+//! Byte arrays and inline text as payloads. Their views point at the bytes inside the word.
 
-use core::{fmt, slice, str};
+use core::{slice, str};
 
-use super::{Payload, Raw, Repr, Shape};
-
-/// The error for text that is longer than its inline type can hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TooLong {
-    /// The length of the text, in bytes.
-    pub len: usize,
-    /// The most that the type holds.
-    pub capacity: usize,
-}
-
-impl fmt::Display for TooLong {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { len, capacity } = self;
-        write!(f, "{len} bytes do not fit inline text of at most {capacity}: use a heap variant")
-    }
-}
-
-impl core::error::Error for TooLong {}
-
-/// The number whose lowest `N` bytes lie in memory as `bytes` does.
-#[inline(always)]
-const fn to_field<const N: usize>(bytes: &[u8; N]) -> u64 {
-    let mut word = [0; 8];
-    // Longer arrays are refused by the planner; they only have to compile.
-    if let Some((start, end)) = field_range(N) {
-        crate::num::range_mut(&mut word, start, end).copy_from_slice(bytes);
-    }
-    u64::from_ne_bytes(word)
-}
-
-#[inline(always)]
-const fn to_bytes<const N: usize>(field: u64) -> [u8; N] {
-    let mut bytes = [0; N];
-    if let Some((start, end)) = field_range(N) {
-        bytes.copy_from_slice(crate::num::range_mut(&mut field.to_ne_bytes(), start, end));
-    }
-    bytes
-}
-
-/// Where the lowest `len` bytes of a `u64` lie in memory.
-#[inline(always)]
-const fn field_range(len: usize) -> Option<(usize, usize)> {
-    match len {
-        9.. => None,
-        _ if cfg!(target_endian = "big") => Some((8 - len, 8)),
-        _ => Some((0, len)),
-    }
-}
-
-/// `text`, filled up to `N` bytes with `padding`.
-#[inline]
-const fn padded<const N: usize>(text: &[u8], padding: u8) -> Result<[u8; N], TooLong> {
-    if text.len() > N {
-        return Err(TooLong { len: text.len(), capacity: N });
-    }
-    let mut bytes = [padding; N];
-    bytes.split_at_mut(text.len()).0.copy_from_slice(text);
-    Ok(bytes)
-}
+use super::{Payload, Raw};
+use crate::shape::{Repr, Shape};
+use crate::text::{InlineBytes, InlineStr, to_bytes, to_field};
 
 const fn in_word(repr: Repr, bits: u32) -> Shape {
     Shape { in_word: true, ..Shape::scalar(repr, bits) }
@@ -93,55 +33,6 @@ unsafe impl<const N: usize> Payload for [u8; N] {
     }
 }
 
-/// Up to five bytes, any of which may be NUL. Viewed as `&[u8]`.
-///
-/// ```
-/// use nanbox_core::InlineBytes;
-///
-/// assert_eq!(InlineBytes::new(b"a\0b").unwrap().len(), 3);
-/// assert!(InlineBytes::new(b"six by").is_err());
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct InlineBytes {
-    /// Zero from `len` on.
-    bytes: [u8; 5],
-    /// At most five.
-    len: u8,
-}
-
-impl InlineBytes {
-    /// The most bytes that fit.
-    pub const CAPACITY: usize = 5;
-
-    /// Copies `bytes`.
-    ///
-    /// # Errors
-    ///
-    /// If there are more than five.
-    #[inline]
-    pub const fn new(bytes: &[u8]) -> Result<Self, TooLong> {
-        Ok(Self { bytes: attempt!(padded(bytes, 0)), len: bytes.len() as u8 })
-    }
-
-    /// The bytes.
-    #[inline]
-    #[must_use]
-    pub const fn as_bytes(&self) -> &[u8] {
-        self.bytes.split_at(self.len as usize).0
-    }
-
-    pub(crate) const fn from_field(field: u64) -> Option<Self> {
-        let (bytes, len) = (to_bytes::<5>(field), field >> 40);
-        if len > 5 {
-            return None;
-        }
-        each!(i in len as usize, 5 => if bytes[i] != 0 {
-            return None;
-        });
-        Some(Self { bytes, len: len as u8 })
-    }
-}
-
 // SAFETY: the value is its bytes with their count above them, and a view is a shared borrow.
 unsafe impl Payload for InlineBytes {
     const SHAPE: Shape = in_word(Repr::InlineBytes, 48);
@@ -167,55 +58,6 @@ unsafe impl Payload for InlineBytes {
     }
 }
 
-/// Up to six bytes of UTF-8, in which NUL is a character like any other. Viewed as `&str`.
-///
-/// ```
-/// use nanbox_core::InlineStr;
-///
-/// assert_eq!(InlineStr::new("héllo").unwrap().as_str(), "héllo");
-/// assert!(InlineStr::new("héllo!").is_err());
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct InlineStr {
-    /// Valid UTF-8, then `0xFF` to the end. That byte never occurs in UTF-8.
-    bytes: [u8; 6],
-}
-
-impl InlineStr {
-    /// The most bytes that fit.
-    pub const CAPACITY: usize = 6;
-
-    /// Copies `text`.
-    ///
-    /// # Errors
-    ///
-    /// If it has more than six bytes.
-    #[inline]
-    pub const fn new(text: &str) -> Result<Self, TooLong> {
-        Ok(Self { bytes: attempt!(padded(text.as_bytes(), 0xFF)) })
-    }
-
-    /// The text.
-    #[inline]
-    #[must_use]
-    pub const fn as_str(&self) -> &str {
-        // SAFETY: the bytes before the padding are UTF-8.
-        unsafe { str::from_utf8_unchecked(self.unpadded()) }
-    }
-
-    #[inline(always)]
-    const fn unpadded(&self) -> &[u8] {
-        let [a, b, c, d, e, f] = self.bytes;
-        let padding = u64::from_be_bytes([0, 0, a, b, c, d, e, f]).trailing_ones() / 8;
-        self.bytes.split_at(6 - padding as usize).0
-    }
-
-    pub(crate) const fn from_field(field: u64) -> Option<Self> {
-        let text = Self { bytes: to_bytes(field) };
-        if str::from_utf8(text.unpadded()).is_ok() { Some(text) } else { None }
-    }
-}
-
 // SAFETY: the value is its bytes, and a view is a shared borrow of them.
 unsafe impl Payload for InlineStr {
     const SHAPE: Shape = in_word(Repr::InlineStr, 48);
@@ -234,91 +76,10 @@ unsafe impl Payload for InlineStr {
 
     #[inline(always)]
     unsafe fn view<'a>(raw: Raw) -> Self::View<'a> {
-        let len = Self { bytes: to_bytes(raw.bits) }.unpadded().len();
+        let len = Self { bytes: to_bytes(raw.bits) }.as_str().len();
         // SAFETY: the caller points at the field's six bytes, and keeps them for `'a`.
         let text = unsafe { slice::from_raw_parts(raw.ptr, len) };
         // SAFETY: the bytes before the padding are UTF-8.
         unsafe { str::from_utf8_unchecked(text) }
-    }
-}
-
-/// Makes an inline type behave as the slice it holds.
-macro_rules! like_a_slice {
-    ($Inline:ident, $Slice:ty, $as_slice:ident) => {
-        impl core::ops::Deref for $Inline {
-            type Target = $Slice;
-
-            #[inline]
-            fn deref(&self) -> &$Slice {
-                self.$as_slice()
-            }
-        }
-
-        impl AsRef<$Slice> for $Inline {
-            fn as_ref(&self) -> &$Slice {
-                self
-            }
-        }
-
-        impl core::borrow::Borrow<$Slice> for $Inline {
-            fn borrow(&self) -> &$Slice {
-                self
-            }
-        }
-
-        impl TryFrom<&$Slice> for $Inline {
-            type Error = TooLong;
-
-            fn try_from(text: &$Slice) -> Result<Self, TooLong> {
-                Self::new(text)
-            }
-        }
-
-        impl Default for $Inline {
-            fn default() -> Self {
-                Self::new(Default::default()).expect("empty text fits")
-            }
-        }
-
-        impl fmt::Debug for $Inline {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                fmt::Debug::fmt(&**self, f)
-            }
-        }
-
-        impl PartialOrd for $Inline {
-            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
-                Some(self.cmp(other))
-            }
-        }
-
-        impl Ord for $Inline {
-            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
-                (**self).cmp(other)
-            }
-        }
-
-        impl core::hash::Hash for $Inline {
-            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-                (**self).hash(state);
-            }
-        }
-    };
-}
-
-like_a_slice!(InlineBytes, [u8], as_bytes);
-like_a_slice!(InlineStr, str, as_str);
-
-impl fmt::Display for InlineStr {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self)
-    }
-}
-
-impl str::FromStr for InlineStr {
-    type Err = TooLong;
-
-    fn from_str(text: &str) -> Result<Self, TooLong> {
-        Self::new(text)
     }
 }

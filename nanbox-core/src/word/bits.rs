@@ -1,10 +1,6 @@
 //! A 64-bit word together with the provenance of the pointer in it, on each kind of platform.
 
-use core::ptr;
-
-pub(super) use platform::Bits;
-
-use crate::layout::Layout;
+pub(super) use platform::{Bits, NICHE_KEEPS_PROVENANCE};
 
 /// Whether the pointer has a word of its own, so that no address is refused.
 pub(super) const WIDE: bool =
@@ -24,11 +20,11 @@ const _: () = assert!(size_of::<Plain>() == size_of::<Option<Niche>>());
 
 // SAFETY: storage is only bytes. `Word` has the auto traits of the enum, by its marker.
 unsafe impl Send for Plain {}
-// SAFETY: as above.
+// SAFETY: storage has no method, so a shared reference to it allows nothing.
 unsafe impl Sync for Plain {}
-// SAFETY: as above.
+// SAFETY: storage is only bytes. `Word` has the auto traits of the enum, by its marker.
 unsafe impl Send for Niche {}
-// SAFETY: as above.
+// SAFETY: storage has no method, so a shared reference to it allows nothing.
 unsafe impl Sync for Niche {}
 
 impl Bits {
@@ -39,36 +35,17 @@ impl Bits {
         self.word()
     }
 
-    /// Undoes [`Self::expose`].
-    #[inline(always)]
-    pub(super) fn from_exposed(word: u64, plan: &Layout) -> Self {
-        let address = if WIDE { plan.find(word).map_or(0, |(_, form)| form.field(word)) } else { word };
-        Self::with_pointer(word, ptr::with_exposed_provenance_mut(address as usize))
-    }
-
+    /// What storage with this `niche` holds for these bits.
     #[inline(always)]
     pub(super) fn enter_niche(self, niche: u64) -> Self {
-        if platform::NICHE_KEEPS_PROVENANCE {
-            Self::with_pointer(self.word() ^ niche, self.carrier())
-        } else {
-            Self::from_word(self.expose() ^ niche)
-        }
+        if NICHE_KEEPS_PROVENANCE { self.leave_niche(niche) } else { Self::from_word(self.expose() ^ niche) }
     }
 
+    /// Undoes [`Self::enter_niche`]. Provenance that was exposed there is picked up only when the
+    /// address is known, by [`Address::pointer`](super::address::Address::pointer).
     #[inline(always)]
     pub(super) fn leave_niche(self, niche: u64) -> Self {
-        let word = self.word() ^ niche;
-        if platform::NICHE_KEEPS_PROVENANCE {
-            Self::with_pointer(word, self.carrier())
-        } else {
-            Self::with_pointer(word, ptr::with_exposed_provenance_mut(word as usize))
-        }
-    }
-
-    /// The pointer, given the address that the word holds.
-    #[inline(always)]
-    pub(super) fn pointer(self, address: u64) -> *mut u8 {
-        if WIDE { self.carrier() } else { self.carrier().with_addr(address as usize) }
+        Self::with_pointer(self.word() ^ niche, self.carrier())
     }
 }
 
@@ -76,7 +53,7 @@ impl Bits {
 mod platform {
     use core::num::NonZeroU64;
 
-    pub(super) const NICHE_KEEPS_PROVENANCE: bool = true;
+    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = true;
 
     /// The word has as much of the address as fits; the pointer beside it is the one that counts.
     #[derive(Clone, Copy)]
@@ -107,7 +84,7 @@ mod platform {
         }
 
         #[inline(always)]
-        pub(super) fn carrier(self) -> *mut u8 {
+        pub(in crate::word) fn carrier(self) -> *mut u8 {
             self.pointer
         }
     }
@@ -118,7 +95,7 @@ mod platform {
     not(any(nanbox_wide_pointers, all(target_os = "android", target_arch = "aarch64")))
 ))]
 mod platform {
-    pub(super) const NICHE_KEEPS_PROVENANCE: bool = true;
+    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = true;
 
     /// The word is the pointer's address.
     #[derive(Clone, Copy)]
@@ -144,7 +121,7 @@ mod platform {
         }
 
         #[inline(always)]
-        pub(super) fn carrier(self) -> *mut u8 {
+        pub(in crate::word) fn carrier(self) -> *mut u8 {
             self.0
         }
     }
@@ -153,7 +130,7 @@ mod platform {
 #[cfg(all(target_pointer_width = "32", not(nanbox_wide_pointers)))]
 mod platform {
     /// Either half may be zero, and no type says that not both are except an integer.
-    pub(super) const NICHE_KEEPS_PROVENANCE: bool = false;
+    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = false;
 
     /// The low half of the word is the pointer's address. The bytes lie as those of a `u64`.
     #[derive(Clone, Copy)]
@@ -190,7 +167,7 @@ mod platform {
         }
 
         #[inline(always)]
-        pub(super) fn carrier(self) -> *mut u8 {
+        pub(in crate::word) fn carrier(self) -> *mut u8 {
             self.low
         }
     }

@@ -5,86 +5,80 @@
 //! count of *holders* follows the value, and says only when to free the cell.
 
 use core::alloc::Layout;
+use core::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::layout::{Form, Sharing, Storage};
+use super::address::Address;
+use super::bits::Bits;
+use super::schema::Schema;
+use crate::error::Misfit;
+use crate::layout::{Form, Sharing, Storage, Variant};
 
-/// How one variant's cells are laid out.
+/// How one variant's cells are laid out and pointed to.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct Cells {
+    pub(super) address: Address,
+    /// Never of size zero.
     layout: Layout,
     sharing: Sharing,
-    /// The offset of the count of holders, if there is one.
+    /// The offset of the count of holders, if cells can be shared.
     count: usize,
 }
 
-impl Cell {
-    /// For a variant of `E` whose words have this `form` while it is on the heap.
-    #[inline(always)]
-    pub(super) const fn of<E>(storage: Storage, form: &Form) -> Self {
-        let (value, sharing) = match storage {
+impl Cells {
+    /// For a `variant` of `E`.
+    pub(super) const fn of<E: Schema>(variant: &Variant) -> Self {
+        let form = if let Some(form) = &variant.heap { form } else { &Form::NONE };
+        let (value, sharing) = match variant.storage {
             Storage::Spilled(sharing) => (Layout::new::<E>(), sharing),
             _ => (Layout::new::<u64>(), Sharing::None),
         };
         let count = value.size().next_multiple_of(8);
         let size = if matches!(sharing, Sharing::None) && count > 0 { count } else { count + 8 };
         let for_tag = 1 << (form.payload >> form.shift).trailing_zeros();
-        // The planner counts on 8 when it looks for a niche.
         let align = if for_tag > value.align() { for_tag } else { value.align() };
+        // The planner counts on an alignment of 8.
         match Layout::from_size_align(size, if align < 8 { 8 } else { align }) {
-            Ok(layout) => Self { layout, sharing, count },
+            Ok(layout) => Self { address: Address::of::<E>(form), layout, sharing, count },
             Err(_) => panic!("the enum is too large to spill"),
         }
     }
 
-    /// A cell with one holder and no value yet.
-    #[inline(always)]
-    pub(super) fn allocate(&self) -> *mut u8 {
-        let cell = heap::allocate(self.layout);
-        if self.can_be_shared() {
+    /// The bits of a new cell that has one holder and a copy of the bytes of `value`.
+    ///
+    /// # Safety
+    ///
+    /// `value` may be read, and `T` is what this variant's cells hold: the enum, or a `u64`.
+    #[inline]
+    pub(super) unsafe fn allocate<T>(&self, value: *const T) -> Result<Bits, Misfit> {
+        // SAFETY: the size is not zero.
+        let cell = unsafe { heap::alloc(self.layout) };
+        if cell.is_null() {
+            heap::handle_alloc_error(self.layout);
+        }
+        // SAFETY: the layout is at least as large and as aligned as a `T`, and the cell is new.
+        unsafe { cell.cast::<T>().copy_from_nonoverlapping(value, 1) };
+        if !matches!(self.sharing, Sharing::None) {
             // SAFETY: the layout has room for an aligned count at that offset.
-            unsafe { self.count(cell).write(1) };
+            unsafe { cell.wrapping_add(self.count).cast::<usize>().write(1) };
         }
-        cell
+        // SAFETY: we hold the cell, and no word points to it if its address was refused.
+        self.address.tag(cell).inspect_err(|_| unsafe { self.release(cell) })
     }
 
-    #[inline(always)]
-    fn count(&self, cell: *mut u8) -> *mut usize {
-        cell.wrapping_add(self.count).cast()
-    }
-
-    #[inline(always)]
-    pub(super) fn can_be_shared(&self) -> bool {
-        self.sharing != Sharing::None
-    }
-
-    /// Adds a holder, unless the count is about to overflow.
+    /// The count of holders, if the cell has one.
     ///
     /// # Safety
     ///
-    /// The caller holds `cell`, which can be shared.
+    /// The caller holds `cell` while it uses the result.
     #[inline(always)]
-    pub(super) unsafe fn share(&self, cell: *mut u8) -> bool {
-        // SAFETY: the caller makes the same promise.
-        if unsafe { self.holders(cell) } > isize::MAX as usize {
-            return false;
+    pub(super) unsafe fn holders<'a>(&self, cell: *mut u8) -> Option<Holders<'a>> {
+        if matches!(self.sharing, Sharing::None) {
+            return None;
         }
-        // SAFETY: the caller makes the same promise, and the cell has a count.
-        unsafe { self.add(cell, 1) };
-        true
-    }
-
-    /// # Safety
-    ///
-    /// The caller holds `cell`.
-    #[inline(always)]
-    pub(super) unsafe fn holders(&self, cell: *mut u8) -> usize {
-        match self.sharing {
-            Sharing::None => 1,
-            // SAFETY: the cell is live, and all its holders are on this thread.
-            Sharing::OneThread => unsafe { self.count(cell).read() },
-            // SAFETY: the cell is live, and its count is only ever accessed atomically.
-            Sharing::Atomic => unsafe { atomic::load(self.count(cell)) },
-        }
+        // SAFETY: `allocate` wrote the count before it shared the cell, every later access is
+        // atomic, and no reference to the value covers it.
+        let count = unsafe { AtomicUsize::from_ptr(cell.wrapping_add(self.count).cast()) };
+        Some(Holders { count, sharing: self.sharing })
     }
 
     /// Gives up the cell, and frees it if that was its last holder. The value is not dropped.
@@ -92,84 +86,68 @@ impl Cell {
     /// # Safety
     ///
     /// The caller holds `cell`, and does not use it again.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn release(&self, cell: *mut u8) {
-        // SAFETY: the caller holds the cell, and it has a count.
-        if self.sharing == Sharing::None || unsafe { self.add(cell, usize::MAX) } == 1 {
+        // SAFETY: we hold the cell until the count falls.
+        if unsafe { self.holders(cell) }.is_none_or(|holders| holders.add(-1) == 1) {
             // SAFETY: `allocate` made the cell with this layout, and nobody holds it.
-            unsafe { heap::free(cell, self.layout) }
+            unsafe { heap::dealloc(cell, self.layout) }
         }
     }
+}
 
-    /// Adds to the count, wrapping, and returns the old one.
-    ///
-    /// # Safety
-    ///
-    /// The caller holds `cell`, which has a count.
+/// How many words point to a cell.
+pub(super) struct Holders<'a> {
+    count: &'a AtomicUsize,
+    sharing: Sharing,
+}
+
+impl Holders<'_> {
+    /// A holder that finds itself alone also sees the last reads of the others as done.
     #[inline(always)]
-    unsafe fn add(&self, cell: *mut u8, amount: usize) -> usize {
-        if self.sharing == Sharing::Atomic {
-            // SAFETY: as in `holders`.
-            return unsafe { atomic::add(self.count(cell), amount) };
+    pub(super) fn is_one(&self) -> bool {
+        self.count.load(Ordering::Acquire) == 1
+    }
+
+    /// Adds a holder, unless the count is about to overflow.
+    #[inline(always)]
+    pub(super) fn try_add_one(&self) -> bool {
+        self.count.load(Ordering::Relaxed) <= isize::MAX as usize && self.add(1) > 0
+    }
+
+    /// Returns the old count.
+    #[inline(always)]
+    fn add(&self, amount: isize) -> usize {
+        match self.sharing {
+            // The ordering puts every read of the cell before it is freed.
+            #[cfg(target_has_atomic = "ptr")]
+            Sharing::Atomic => self.count.fetch_add(amount as usize, Ordering::AcqRel),
+            // All holders are on this thread.
+            _ => {
+                let old = self.count.load(Ordering::Relaxed);
+                self.count.store(old.wrapping_add_signed(amount), Ordering::Relaxed);
+                old
+            }
         }
-        // SAFETY: as in `holders`; no reference to the value covers the count.
-        let count = unsafe { &mut *self.count(cell) };
-        core::mem::replace(count, count.wrapping_add(amount))
     }
 }
 
 #[cfg(feature = "alloc")]
-mod heap {
-    pub(super) use alloc::alloc::dealloc as free;
-    use alloc::alloc::{Layout, alloc, handle_alloc_error};
-
-    #[inline(always)]
-    pub(super) fn allocate(layout: Layout) -> *mut u8 {
-        assert!(layout.size() > 0);
-        // SAFETY: the size is not zero.
-        let cell = unsafe { alloc(layout) };
-        if cell.is_null() { handle_alloc_error(layout) } else { cell }
-    }
-}
+use alloc::alloc as heap;
 
 #[cfg(not(feature = "alloc"))]
 mod heap {
     use core::alloc::Layout;
 
-    pub(super) fn allocate(_: Layout) -> *mut u8 {
+    pub(super) unsafe fn alloc(layout: Layout) -> *mut u8 {
+        handle_alloc_error(layout)
+    }
+
+    pub(super) unsafe fn dealloc(_: *mut u8, layout: Layout) {
+        handle_alloc_error(layout)
+    }
+
+    pub(super) fn handle_alloc_error(_: Layout) -> ! {
         unreachable!("the planner refuses `spill` without a heap")
-    }
-
-    pub(super) unsafe fn free(_: *mut u8, _: Layout) {
-        unreachable!("nothing was allocated")
-    }
-}
-
-/// Both functions need `count` to be live, aligned and only accessed through them.
-#[cfg(target_has_atomic = "ptr")]
-mod atomic {
-    use core::sync::atomic::{AtomicUsize, Ordering};
-
-    #[inline(always)]
-    pub(super) unsafe fn load(count: *mut usize) -> usize {
-        // SAFETY: the caller's promise. A holder that sees 1 also sees the others' last reads done.
-        unsafe { AtomicUsize::from_ptr(count) }.load(Ordering::Acquire)
-    }
-
-    #[inline(always)]
-    pub(super) unsafe fn add(count: *mut usize, amount: usize) -> usize {
-        // SAFETY: the caller's promise. The ordering puts every read before the cell is freed.
-        unsafe { AtomicUsize::from_ptr(count) }.fetch_add(amount, Ordering::AcqRel)
-    }
-}
-
-#[cfg(not(target_has_atomic = "ptr"))]
-mod atomic {
-    pub(super) unsafe fn load(_: *mut usize) -> usize {
-        unreachable!("no type shares atomically on this target")
-    }
-
-    pub(super) unsafe fn add(_: *mut usize, _: usize) -> usize {
-        unreachable!("no type shares atomically on this target")
     }
 }

@@ -12,16 +12,17 @@ use crate::payload::codec::Codec;
 /// writing the pointer into the hole.
 pub struct Image<E> {
     bytes: MaybeUninit<E>,
-    hole: usize,
+    hole: Option<usize>,
 }
 
 impl<E> Image<E> {
-    /// For a variant that holds no `Box`.
-    pub const NONE: Self = Self { bytes: MaybeUninit::uninit(), hole: 0 };
+    /// For a variant that can never hold a `Box`.
+    pub const NONE: Self = Self { bytes: MaybeUninit::uninit(), hole: None };
 
+    /// A `Box` of a type without values cannot be made, even as a stand-in, and is never lent.
     #[must_use]
     pub const fn is_needed<C: Codec>() -> bool {
-        C::SHAPE.unique
+        C::SHAPE.unique && !C::STAND_IN.is_null()
     }
 
     /// # Safety
@@ -39,24 +40,21 @@ impl<E> Image<E> {
     #[must_use]
     pub const unsafe fn of<T>(value: &MaybeUninit<E>, field: &T) -> Self {
         // SAFETY: the field lies inside the value.
-        let hole = unsafe { ptr::from_ref(field).byte_offset_from_unsigned(value) };
+        let hole = unsafe { ptr::from_ref(field).byte_offset_from(value) } as usize;
         // SAFETY: a copy of a `MaybeUninit` asserts nothing.
-        let mut image = Self { bytes: unsafe { ptr::read(value) }, hole };
+        let mut image = Self { bytes: unsafe { ptr::read(value) }, hole: Some(hole) };
         // SAFETY: the hole is as the caller says. Clearing it keeps the stand-in out of the binary.
         unsafe { Self::fill(&mut image.bytes, hole, ptr::null_mut()) };
         image
     }
 
-    /// Makes `slot` the value whose `Box` has this `pointer`.
-    ///
-    /// # Safety
-    ///
-    /// The image is not [`Self::NONE`].
+    /// Gives `slot` the bytes of the value whose `Box` has this `pointer`.
     #[inline(always)]
-    pub(super) unsafe fn write(self, slot: &mut MaybeUninit<E>, pointer: *mut u8) {
+    pub(super) fn write(self, slot: &mut MaybeUninit<E>, pointer: *mut u8) {
+        let Some(hole) = self.hole else { unreachable!("a `Box` of a type without values was packed") };
         *slot = self.bytes;
         // SAFETY: the slot has the image's bytes, and so its hole.
-        unsafe { Self::fill(slot, self.hole, pointer) }
+        unsafe { Self::fill(slot, hole, pointer) }
     }
 
     /// # Safety
@@ -64,7 +62,7 @@ impl<E> Image<E> {
     /// `bytes` has a pointer at the offset `hole`.
     #[inline(always)]
     const unsafe fn fill(bytes: &mut MaybeUninit<E>, hole: usize, pointer: *mut u8) {
-        // SAFETY: the caller's promise.
+        // SAFETY: the hole lies within `bytes`, which may hold anything.
         unsafe { bytes.as_mut_ptr().wrapping_byte_add(hole).cast::<*mut u8>().write_unaligned(pointer) }
     }
 }
@@ -74,19 +72,17 @@ impl<E> Image<E> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __image {
-    ($codec:ty, $variant:ident, $field:tt) => {
-        const {
-            if $crate::__private::Image::<Self>::is_needed::<$codec>() {
-                let __value = $crate::__private::MaybeUninit::new(Self::$variant {
-                    $field: $crate::__private::Image::<Self>::stand_in::<$codec>(),
-                });
-                match $crate::__private::MaybeUninit::assume_init_ref(&__value) {
-                    Self::$variant { $field: __field } => $crate::__private::Image::of(&__value, __field),
-                    _ => $crate::__private::Image::NONE,
-                }
-            } else {
-                $crate::__private::Image::NONE
+    ($codec:ty, $enum:ident, $variant:ident, $field:tt) => {
+        if $crate::__private::Image::<()>::is_needed::<$codec>() {
+            let __value = $crate::__private::MaybeUninit::new($enum::$variant {
+                $field: $crate::__private::Image::<()>::stand_in::<$codec>(),
+            });
+            match $crate::__private::MaybeUninit::assume_init_ref(&__value) {
+                $enum::$variant { $field: __field } => $crate::__private::Image::of(&__value, __field),
+                _ => $crate::__private::Image::NONE,
             }
+        } else {
+            $crate::__private::Image::NONE
         }
     };
 }

@@ -3,115 +3,66 @@
 use core::hint::unreachable_unchecked;
 use core::mem::MaybeUninit;
 
-use super::bits::Bits;
-use super::coder::Coder;
-use super::known::Known;
-use super::{Image, Schema, Visitor, Word};
-use crate::Raw;
-use crate::layout::Variant;
-use crate::payload::codec::Codec;
+use super::access::variant;
+use super::found::Found;
+use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
 
-/// What is known about a word besides its variant. There is no code for what it rules out.
-pub(super) type Among = u8;
-/// It is not spilled whole.
-pub(super) const ANY: Among = 0;
-/// It owns nothing.
-pub(super) const IMMEDIATE: Among = 1;
-/// It owns something, and its variant never allocates: an `Rc`, typically.
-pub(super) const COUNTED: Among = 2;
+/// Points at the value as an enum. The word is known to own something unless `IMMEDIATES`, and to
+/// own nothing unless `OWNERS`; there is no code for the variants that this rules out.
+struct Lend<'s, E, const IMMEDIATES: bool, const OWNERS: bool>(&'s mut MaybeUninit<E>);
 
-const fn admits(among: Among, variant: &Variant) -> bool {
-    match among {
-        ANY => !variant.is_whole(),
-        IMMEDIATE => !variant.always_owns(),
-        _ => variant.shape.owns && !variant.allocates(),
-    }
-}
+impl<E: Schema, const IMMEDIATES: bool, const OWNERS: bool> Visitor<E> for Lend<'_, E, IMMEDIATES, OWNERS> {
+    type Output = *const E;
 
-struct Rebuild<'a, E, const AMONG: Among> {
-    bits: Bits,
-    slot: &'a mut MaybeUninit<E>,
-}
-
-impl<E: Schema, const AMONG: Among> Rebuild<'_, E, AMONG> {
-    /// # Safety
-    ///
-    /// The bits are of variant `I`.
-    #[inline(always)]
-    unsafe fn raw<const I: usize>(&self) -> Raw {
-        if const { !admits(AMONG, &E::LAYOUT.variants[I]) } {
-            // SAFETY: the caller of `rebuild` has ruled that out.
+    #[inline]
+    unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) -> *const E {
+        if const { !(OWNERS && Nth::<E, I>::CAN_OWN || IMMEDIATES && !Nth::<E, I>::ALWAYS_OWNS) } {
+            // SAFETY: the caller of `lend_as` has ruled this variant out.
             unsafe { unreachable_unchecked() }
         }
-        let coder = Known::<E, I>::CODER;
-        // SAFETY: the caller names the variant, and a word on the heap owns its cell.
-        unsafe { coder.decode_as(self.bits, AMONG == ANY && coder.is_on_heap(self.bits.word())) }
-    }
-}
-
-impl<E: Schema, const AMONG: Among> Visitor<E> for Rebuild<'_, E, AMONG> {
-    type Output = ();
-
-    #[inline(always)]
-    unsafe fn unit(self, value: E) {
-        self.slot.write(value);
-    }
-
-    #[inline(always)]
-    unsafe fn fields<const I: usize, C: Codec>(self, build: impl Fn(C::Value) -> E) {
         // SAFETY: the caller names the variant.
-        let raw = unsafe { self.raw::<I>() };
-        // SAFETY: rule 3 of `Payload` allows a copy that is only borrowed, and this is no `Box`.
-        self.slot.write(build(unsafe { C::from_raw(raw) }));
-    }
-
-    #[inline(always)]
-    unsafe fn boxed<const I: usize, C: Codec>(self, build: impl Fn(C::Value) -> E, image: Image<E>) {
-        if const { C::SHAPE.unique } {
-            // SAFETY: the caller names the variant.
-            let raw = unsafe { self.raw::<I>() };
-            // The enum may keep its discriminant in the null pointer, so `None` is built for real.
-            if const { C::SHAPE.nonzero } || raw.bits != 0 {
-                // SAFETY: the caller gives the image of a variant that holds a `Box`.
-                return unsafe { image.write(self.slot, raw.ptr) };
-            }
-        }
-        // SAFETY: the caller names the variant, and there is no `Box` to make.
-        unsafe { self.fields::<I, C>(build) }
+        unsafe { Found::<E, C, I>::new_unchecked(word) }.lend(self.0)
     }
 }
 
-/// Rebuilds a value in `slot`, to be borrowed only.
+/// The value as an enum, in its cell or rebuilt in `slot`.
 ///
 /// # Safety
 ///
-/// `bits` are those of a live value of this `variant`, and `AMONG` is true of them.
+/// The word is of this `variant`. It owns something unless `IMMEDIATES`, and nothing unless `OWNERS`.
 #[inline(always)]
-pub(super) unsafe fn rebuild<E: Schema, const AMONG: Among>(
-    slot: &mut MaybeUninit<E>,
-    bits: Bits,
+pub(super) unsafe fn lend_as<'a, E: Schema, const IMMEDIATES: bool, const OWNERS: bool>(
+    word: &'a WordOf<E>,
     variant: usize,
-) {
-    // SAFETY: the caller makes the same promise.
-    unsafe { E::visit(variant, Rebuild::<E, AMONG> { bits, slot }) }
+    slot: &'a mut MaybeUninit<E>,
+) -> &'a E {
+    // SAFETY: the caller names the variant.
+    let value = unsafe { E::visit(word, variant, Lend::<E, IMMEDIATES, OWNERS>(slot)) };
+    // SAFETY: `Found::lend` allows this borrow while the word and the slot are borrowed.
+    unsafe { &*value }
 }
 
-impl<E: Schema<Holder = H>, H> Word<E, H> {
-    #[inline(always)]
-    pub fn with<R>(&self, f: impl FnOnce(&E) -> R) -> R {
-        let (bits, mut slot) = (self.bits(), MaybeUninit::<E>::uninit());
-        let cell = self.dispatch(
-            #[inline(always)]
-            |variant| {
-                if E::LAYOUT.variants[variant].is_whole() {
-                    return Some(Coder::of::<E>(variant).cell(bits).cast_const().cast());
-                }
-                // SAFETY: that is the variant.
-                unsafe { rebuild::<E, ANY>(&mut slot, bits, variant) };
-                None
-            },
-        );
-        // SAFETY: the cell or the slot has the value, and all that it owns stays while we are borrowed.
-        f(unsafe { &*cell.unwrap_or(slot.as_ptr()) })
-    }
+/// [`lend_as`] for any word. Code that goes on to `match` on the value wants a copy of its own, so
+/// that the optimiser can merge the two.
+#[inline(always)]
+pub(super) fn lend_inlined<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
+    // SAFETY: that is the word's variant, and no word is ruled out.
+    unsafe { lend_as::<E, true, true>(word, variant::<E>(word), slot) }
+}
+
+#[inline]
+fn lend<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
+    lend_inlined(word, slot)
+}
+
+/// Runs `f` on the value as an enum.
+#[inline(always)]
+pub fn with<E: Schema, R>(word: &WordOf<E>, f: impl FnOnce(&E) -> R) -> R {
+    f(lend(word, &mut MaybeUninit::uninit()))
+}
+
+/// Runs `f` on both values as enums.
+#[inline(always)]
+pub fn with_both<E: Schema, R>(a: &WordOf<E>, b: &WordOf<E>, f: impl FnOnce(&E, &E) -> R) -> R {
+    f(lend(a, &mut MaybeUninit::uninit()), lend(b, &mut MaybeUninit::uninit()))
 }

@@ -1,129 +1,165 @@
 //! Lends the enum mutably, and packs what the borrower leaves.
+//!
+//! The borrower may never return, and `process::exit` still runs the destructors of thread-locals. So
+//! for as long as any code of the user's runs, the word holds a valid [`Standby`] that owns nothing.
 
-use core::mem::{ManuallyDrop, MaybeUninit, forget};
+use core::mem::{Discriminant, ManuallyDrop, MaybeUninit, discriminant};
 use core::ptr;
 
+use super::access::{is, variant};
 use super::bits::Bits;
+use super::cell::Cells;
 use super::coder::Coder;
-use super::pack::{Failure, Outcome};
-use super::{Encoder, Schema, Word, unpack};
+use super::pack::try_pack;
+use super::schema::{Nth, Schema, VariantOf, WordOf};
+use super::sets::{Owners, WordSet};
+use super::standby::Standby;
+use super::unpack::unpack;
+use super::value::Word;
+use crate::error::PackError;
+use crate::layout::{Storage, Variant};
 
-impl<E: Schema<Holder = H>, H> Word<E, H> {
-    /// # Panics
-    ///
-    /// If `f` leaves a value that does not fit.
+/// # Panics
+///
+/// If `f` leaves a value that does not fit.
+#[inline]
+#[track_caller]
+pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R) -> R {
+    let mut slot = MaybeUninit::uninit();
+    let loan = Loan::start(word, &mut slot);
+    // SAFETY: the value is live, and only the loan, which now waits, can reach it.
+    let result = f(unsafe { &mut *loan.value });
+    // SAFETY: the loan is not dropped, so this is its only end.
+    if let Err(error) = unsafe { ManuallyDrop::new(loan).end() } {
+        error.raise()
+    }
+    result
+}
+
+/// The value in the cell of variant `I`, which is spilled whole.
+///
+/// # Safety
+///
+/// The caller leaves the value of that variant, and runs no code of the user's that could change it.
+#[inline]
+pub unsafe fn spilled_mut<E: Schema, const I: usize>(word: &mut WordOf<E>) -> Option<&mut E> {
+    assert!(Coder::<Nth<E, I>>::WHOLE);
+    if !is::<E, I>(word) {
+        return None;
+    }
+    // SAFETY: the word is of this variant, as tested.
+    let cell = unsafe { own_cell::<E>(word, Nth::<E, I>::PLAN, Coder::<Nth<E, I>>::CELLS) };
+    // SAFETY: the cell has no other holder, and the result borrows the word mutably.
+    Some(unsafe { &mut *cell })
+}
+
+/// The word's cell, after a move to a new one if clones share it.
+///
+/// # Safety
+///
+/// The word is of this `variant`, which is spilled whole into these `cells`.
+#[inline]
+#[track_caller]
+unsafe fn own_cell<E: Schema>(word: &mut WordOf<E>, variant: &Variant, cells: &Cells) -> *mut E {
+    let old = cells.address.pointer(word.bits());
+    // SAFETY: by invariant 3 the word holds the cell.
+    if unsafe { cells.holders(old) }.is_none_or(|holders| holders.is_one()) {
+        return old.cast();
+    }
+    // SAFETY: by invariant 3 the old cell has a live `E`, which is what these cells hold.
+    let bits = unsafe { cells.allocate(old.cast::<E>()) }.unwrap_or_else(|misfit| misfit.raise(variant.name));
+    // SAFETY: each holder owns what a copy of the value does, and ours moves to the new cell.
+    unsafe { overwrite::<E>(word, bits) };
+    // SAFETY: we still count as a holder of the old cell, and no longer point to it.
+    unsafe { cells.release(old) };
+    cells.address.pointer(bits).cast()
+}
+
+/// Changes the word without dropping it. The write is volatile because the compiler takes `&mut` to
+/// mean that no one else looks, and would leave out a value that only `exit` can see.
+///
+/// # Safety
+///
+/// As for [`Word::adopt`].
+#[inline(always)]
+unsafe fn overwrite<E: Schema>(word: &mut WordOf<E>, bits: Bits) {
+    // SAFETY: the caller hands over bits that meet the invariants.
+    let new = unsafe { Word::adopt(bits) };
+    // SAFETY: the pointer comes from a mutable reference.
+    unsafe { ptr::write_volatile(word, new) }
+}
+
+/// A value that has left its word.
+struct Loan<'a, E: Schema> {
+    /// Holds a standby.
+    word: &'a mut WordOf<E>,
+    /// Points at a live value that the loan owns, on the stack or in `cell`.
+    value: *mut E,
+    cell: Option<LentCell<E>>,
+}
+
+/// A cell that the loan alone holds.
+struct LentCell<E> {
+    /// What the word was.
+    bits: Bits,
+    cells: Cells,
+    variant: Discriminant<E>,
+}
+
+impl<'a, E: Schema> Loan<'a, E> {
     #[inline]
     #[track_caller]
-    pub fn with_mut<R>(&mut self, f: impl FnOnce(&mut E) -> R) -> R {
-        let (variant, mut slot) = (self.variant(), MaybeUninit::uninit());
-        let whole = E::LAYOUT.variants[variant].is_whole();
-        let value = if whole {
-            // SAFETY: the value is of this variant.
-            unsafe { self.own_cell(&Coder::of::<E>(variant)) }
-        } else {
-            // SAFETY: `Loan` overwrites the bits before anything else can see them.
-            ptr::from_mut(slot.write(unsafe { unpack::unpack(self.bits()) }))
+    fn start(word: &'a mut WordOf<E>, slot: &'a mut MaybeUninit<E>) -> Self {
+        let variant = &E::LAYOUT.variants[variant::<E>(word)];
+        let cells = matches!(variant.storage, Storage::Spilled(_)).then(|| Cells::of::<E>(variant));
+        // SAFETY: that is the word's variant, and these are its cells.
+        let in_cell = cells.map(|cells| (cells, unsafe { own_cell::<E>(word, variant, &cells) }));
+        let bits = word.bits();
+        let stays = !Owners::<E>::contains(bits.word())
+            && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE || variant.shape.is_duplicable());
+        if const { Standby::<E>::IS_NEEDED } && !stays {
+            // SAFETY: the standby is a valid or vacant word that owns nothing.
+            unsafe { overwrite::<E>(word, Bits::from_word(Standby::<E>::WORD)) };
+        }
+        let Some((cells, value)) = in_cell else {
+            // SAFETY: the word has given up these bits, or keeps a value that may exist twice.
+            let value = slot.write(unpack::<E>(unsafe { Word::adopt(bits) }));
+            return Self { word, value, cell: None };
         };
-        let loan = Loan { word: self, value, variant, whole };
-        // SAFETY: the value is live and ours alone.
-        let result = f(unsafe { &mut *value });
-        // SAFETY: the loan is not dropped, so this is its only end.
-        if let Err(failure) = unsafe { ManuallyDrop::new(loan).end() } {
-            failure.raise()
-        }
-        result
+        // SAFETY: by invariant 3 the cell has a live `E`.
+        let variant = discriminant(unsafe { &*value });
+        Self { word, value, cell: Some(LentCell { bits, cells, variant }) }
     }
 
-    /// The value's cell, after a move to a new one if clones share it.
-    ///
-    /// # Safety
-    ///
-    /// The value is spilled whole, and of the variant of `coder`.
-    #[inline]
-    pub(super) unsafe fn own_cell(&mut self, coder: &Coder) -> *mut E {
-        let old = coder.cell(self.bits());
-        // SAFETY: invariant 3.
-        if unsafe { coder.cell.holders(old) } == 1 {
-            return old.cast();
-        }
-        let (bits, new) = coder.new_cell().unwrap_or_else(|misfit| misfit.raise(coder.name));
-        // SAFETY: both cells are made for an `E`, and each holder owns what a copy of it does.
-        unsafe { new.cast::<E>().copy_from_nonoverlapping(old.cast(), 1) };
-        // SAFETY: we hold the old cell, and its word is overwritten next.
-        unsafe { coder.cell.release(old) };
-        // SAFETY: the new cell has the value.
-        forget(core::mem::replace(self, unsafe { Self::adopt(bits) }));
-        new.cast()
-    }
-}
-
-/// A value that is out of its word, or being changed in its cell. The word is stale meanwhile.
-struct Loan<'a, E: Schema<Holder = H>, H> {
-    word: &'a mut Word<E, H>,
-    value: *mut E,
-    /// The variant that was lent.
-    variant: usize,
-    /// Whether `value` is in the word's cell.
-    whole: bool,
-}
-
-impl<E: Schema<Holder = H>, H> Loan<'_, E, H> {
-    /// Makes the word valid again. If the value does not fit, it is dropped.
+    /// Packs the value into the word. If it does not fit, the standby stays.
     ///
     /// # Safety
     ///
     /// This is called once.
-    #[inline(always)]
-    unsafe fn end(&mut self) -> Result<(), Failure> {
-        let stale = Stale;
-        // SAFETY: the value is live, and the borrower is done with it.
-        let value = unsafe { &*self.value };
-        let outcome = E::encode(value, Encoder::FRESH).0;
-        if self.whole && matches!(outcome, Outcome::Whole { variant, .. } if variant == self.variant) {
-            forget(stale);
-            return Ok(());
+    #[inline]
+    unsafe fn end(&mut self) -> Result<(), PackError<E>> {
+        // SAFETY: the loan owns the value, and the borrower is done with it. If this copy is used,
+        // the original is not.
+        let value = ManuallyDrop::new(unsafe { self.value.read() });
+        match &self.cell {
+            Some(cell) if discriminant(&*value) == cell.variant => {
+                // SAFETY: the cell is still held, and again has the variant that the bits say.
+                unsafe { overwrite::<E>(self.word, cell.bits) };
+                return Ok(());
+            }
+            // SAFETY: the loan holds the cell, and the value has left it.
+            Some(cell) => unsafe { cell.cells.release(self.value.cast()) },
+            None => {}
         }
-        let old = self.word.bits();
-        // SAFETY: the outcome is that of `value`.
-        let (bits, rejected) = match unsafe { outcome.finish(value) } {
-            Ok(bits) => (bits, None),
-            // SAFETY: nothing took over the value, and it is not read again.
-            Err(failure) => (self.fallback(failure), Some((failure, unsafe { self.value.read() }))),
-        };
-        if self.whole {
-            // SAFETY: the value has left the old word's cell.
-            unsafe { Coder::of::<E>(self.variant).release(old) };
-        }
-        // SAFETY: the bits are those of the value or of the fallback.
-        forget(core::mem::replace(self.word, unsafe { Word::adopt(bits) }));
-        forget(stale);
-        rejected.map_or(Ok(()), |(failure, _value)| Err(failure))
-    }
-
-    /// Bits to leave behind when the value does not fit: the old ones if they own nothing.
-    #[cold]
-    fn fallback(&self, failure: Failure) -> Bits {
-        let (old, lent) = (self.word.bits(), &E::LAYOUT.variants[self.variant]);
-        if lent.shape.copy && !Coder::of::<E>(self.variant).is_on_heap(old.word()) {
-            return old;
-        }
-        Bits::from_word(E::LAYOUT.any_word().unwrap_or_else(|| failure.raise()))
+        *self.word = try_pack(ManuallyDrop::into_inner(value))?;
+        Ok(())
     }
 }
 
-impl<E: Schema<Holder = H>, H> Drop for Loan<'_, E, H> {
+impl<E: Schema> Drop for Loan<'_, E> {
     fn drop(&mut self) {
-        // SAFETY: the borrower has panicked, so `with_mut` does not end the loan. That panic is
-        // the one to report; a second would abort.
+        // SAFETY: the borrower has panicked, so `with_mut` does not end the loan. That panic is the
+        // one to report; a second would abort.
         let _ = unsafe { self.end() };
-    }
-}
-
-/// Turns a panic into an abort, while no valid word could be left behind.
-struct Stale;
-
-impl Drop for Stale {
-    fn drop(&mut self) {
-        panic!("`with_mut` has no value to leave in the packed type");
     }
 }

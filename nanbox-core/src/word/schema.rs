@@ -1,85 +1,129 @@
 //! What the derive tells the word about an enum.
 
-use core::marker::PhantomData;
-
-use super::{Encoded, Encoder, Image};
-use crate::error::Misfit;
-use crate::layout::{Layout, Tree, grow};
+use super::image::Image;
+use super::value::Word;
+use crate::layout::{Layout, Variant};
 use crate::payload::codec::Codec;
-use crate::{Raw, Shape};
 
 /// An enum that has a packed form.
 ///
-/// Everywhere in this module, a pair of `I` and `C` must be the index of a variant and *its
-/// codec*: [`Whole`] if [`is_whole`], and else the one whose shape the planner was given.
-///
 /// # Safety
 ///
-/// - `LAYOUT` was planned for this enum without a fault, and `TREE` was grown from it.
+/// - `LAYOUT` was planned for this enum without a fault, from the shapes of its cases' codecs.
 /// - `Holder` is `Niche` if the plan has a niche and `Plain` if not, inside `Owning<Self, _>`
 ///   unless the plan is `copy`, and inside `Invariant<_, Self>` if the enum has type parameters.
-/// - `visit` and `encode` do as they say, and the enum has no `Drop` impl.
+/// - `visit` and `open` do as they say, and the enum has no `Drop` impl.
 pub unsafe trait Schema: Sized {
     type Holder;
 
     const LAYOUT: &'static Layout;
-    const TREE: &'static Tree<'static>;
 
-    /// Calls the visitor's method for this variant, with the variant's constructor.
+    /// Calls `visitor.visit::<C, I>(word)`, where `I` is `variant`.
     ///
     /// # Safety
     ///
-    /// The enum has that many variants, and the visitor's word is of this one.
-    unsafe fn visit<V: Visitor<Self>>(variant: usize, visitor: V) -> V::Output;
+    /// `word` is of this `variant`.
+    unsafe fn visit<V: Visitor<Self>>(word: &WordOf<Self>, variant: usize, visitor: V) -> V::Output;
 
-    /// Calls the encoder's method for the variant of `value`, with its fields.
-    fn encode(value: &Self, encoder: Encoder<Self>) -> Encoded;
+    /// Calls `opener.open::<C, I>(value, place)`, where `I` is the variant of `value` and `place`
+    /// points at its fields.
+    fn open<O: Opener<Self>>(value: &Self, opener: O) -> O::Output;
+}
 
-    /// As a method of the enum, this is left for LLVM's own inliner: see the `inlining` module.
-    #[inline]
-    fn call_late<R>(function: fn(&Self, &Self) -> R, a: &Self, b: &Self, a_again: *const Self) -> R {
-        super::inlining::call_late(function, a, b, a_again)
+/// The word of the enum `E`.
+pub type WordOf<E> = Word<E, <E as Schema>::Holder>;
+
+/// The types of variant `I` of the enum `E`. A private marker type has one impl for each variant,
+/// since an impl on the enum could not name a payload that is less public than the enum.
+///
+/// # Safety
+///
+/// `Codec` is the one whose shape the planner was given for that variant, and its value is the
+/// variant's fields. Each function does as it says.
+pub unsafe trait Case<E, const I: usize> {
+    type Codec: Codec;
+
+    /// The variant's image, if its field may be a `Box`.
+    const IMAGE: Image<E> = Image::NONE;
+
+    /// The variant's constructor.
+    fn build(fields: Fields<Self, E, I>) -> E;
+
+    /// Points at the fields, if `value` is of this variant. Needed only if it may be spilled whole.
+    #[inline(always)]
+    fn place(_value: &E) -> Option<PlaceOf<Self, E, I>> {
+        None
+    }
+
+    /// Whether both values are of this variant, and hold one and the same shareable pointer.
+    #[inline(always)]
+    fn is_same_handle(_a: &E, _b: &E) -> bool {
+        false
     }
 }
 
-/// Code that needs a variant's types, for a word whose variant is known only at run time.
-pub trait Visitor<E>: Sized {
+/// The fields of a case, nested in pairs.
+pub type Fields<C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::Value;
+/// Pointers to the fields of a case.
+pub type PlaceOf<C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::Place;
+/// Views of the fields of a case.
+pub type ViewOf<'a, C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::View<'a>;
+
+/// Code that needs the types of a word's variant, which is known only at run time.
+///
+/// An impl should not force inlining: each arm of `Schema::visit` is then one call, so that the
+/// stack frame of a debug build does not grow with the number of variants.
+pub trait Visitor<E: Schema> {
     type Output;
 
     /// # Safety
     ///
-    /// The visitor's word is that of `value`, which has no fields.
-    unsafe fn unit(self, value: E) -> Self::Output;
+    /// `word` is of variant `I`.
+    unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) -> Self::Output;
+}
+
+/// Code that needs the types of an enum value's variant.
+pub trait Opener<E> {
+    type Output;
 
     /// # Safety
     ///
-    /// The visitor's word is of variant `I`, which has the codec `C` and is made by `build`. If the
-    /// payload may be a `Box`, the caller is `boxed`.
-    unsafe fn fields<const I: usize, C: Codec>(self, build: impl Fn(C::Value) -> E) -> Self::Output;
-
-    /// # Safety
-    ///
-    /// As for `fields`, and `image` is this variant's if its payload is a `Box`.
-    #[inline(always)]
-    unsafe fn boxed<const I: usize, C: Codec>(
-        self,
-        build: impl Fn(C::Value) -> E,
-        _image: Image<E>,
-    ) -> Self::Output {
-        // SAFETY: the same promise. A visitor that must not make a `Box` overrides this method.
-        unsafe { self.fields::<I, C>(build) }
-    }
+    /// `value` is of variant `I`, and `place` points at its fields.
+    unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Self::Output;
 }
 
-/// Whether variant `I` is on the heap as a whole `E`.
-#[inline(always)]
-#[must_use]
-pub const fn is_whole<E: Schema, const I: usize>() -> bool {
-    const { E::LAYOUT.variants[I].is_whole() }
+/// One variant of an enum, as a type, so that all that the plan says of it is constant.
+pub(super) trait VariantOf {
+    type Enum: Schema;
+
+    const INDEX: usize;
+    const PLAN: &'static Variant = &Self::Enum::LAYOUT.variants[Self::INDEX];
+    /// Whether some word of the variant has something to drop.
+    const CAN_OWN: bool = Self::PLAN.heap.is_some() || Self::PLAN.shape.owns;
+    /// Whether every word of it has.
+    const ALWAYS_OWNS: bool = Self::PLAN.always_owns();
 }
 
-// Generated constants call the next three. The compiler evaluates and validates every constant
-// that the user's crate names, even in `cargo check`, but not those that a called function names.
+/// Variant `I`.
+pub(super) struct Nth<E, const I: usize>(E);
+
+impl<E: Schema, const I: usize> VariantOf for Nth<E, I> {
+    type Enum = E;
+
+    const INDEX: usize = I;
+}
+
+/// The float variant. In an enum without one this is variant 0, and must not be used.
+pub(super) struct Float<E>(E);
+
+impl<E: Schema> VariantOf for Float<E> {
+    type Enum = E;
+
+    const INDEX: usize = if let Some(float) = E::LAYOUT.float { float } else { 0 };
+}
+
+// Generated constants call the next two. The compiler evaluates and validates every constant that
+// the user's crate names, even in `cargo check`, but not those that a called function names.
 
 /// The layout.
 #[must_use]
@@ -87,54 +131,8 @@ pub const fn layout<E: Schema>() -> Layout {
     *E::LAYOUT
 }
 
-/// The tree of an enum with `N` variants.
-#[must_use]
-pub const fn tree<E: Schema, const N: usize>() -> &'static Tree<'static> {
-    const { &const { &grow::<N>(E::LAYOUT) }.tree() }
-}
-
 /// A generated `_TAG`, `_MASK` or `_PAYLOAD`.
 #[must_use]
 pub const fn constant<E: Schema>(variant: usize, which: usize) -> u64 {
     E::LAYOUT.constant(variant, which)
-}
-
-/// The codec of a variant that is on the heap as a whole `E`. Its `Raw` points at the cell.
-pub struct Whole<E>(PhantomData<E>);
-
-// SAFETY: the cell holds a live `E`. Only an owner calls `from_raw`, as the cell is given up.
-unsafe impl<E> Codec for Whole<E> {
-    type Value = E;
-    type Place = *const E;
-    type View<'a>
-        = &'a E
-    where
-        E: 'a;
-
-    const SHAPE: Shape = Shape::unfit_type::<E>();
-
-    #[inline(always)]
-    unsafe fn to_raw(place: *const E) -> Result<Raw, Misfit> {
-        Ok(Raw::from_ptr(place))
-    }
-
-    #[inline(always)]
-    unsafe fn from_raw(raw: Raw) -> E {
-        // SAFETY: the caller owns the value in the cell, and gives it up.
-        unsafe { raw.ptr::<E>().read() }
-    }
-
-    #[inline(always)]
-    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
-    where
-        Self: 'a,
-    {
-        // SAFETY: the caller keeps the cell alive and unchanged during `'a`.
-        unsafe { &*raw.ptr::<E>() }
-    }
-
-    #[inline(always)]
-    fn place(value: &E) -> *const E {
-        value
-    }
 }

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
-use super::context::{Context, braced, index, nested};
+use super::context::{Context, index};
 use crate::model::{Field, Home, Spelling, Variant};
 use crate::tokens::{make_static, mentions_parameter};
 
@@ -68,13 +68,6 @@ pub fn count(expr: &syn::Expr) -> TokenStream {
     quote_spanned!(expr.span()=> __nb::count(#expr))
 }
 
-/// One way to reach a variant's fields.
-pub struct Route {
-    pub codec: TokenStream,
-    /// Whether the codec's value is the whole enum, and not the fields in nested pairs.
-    pub whole: bool,
-}
-
 impl Context<'_> {
     /// Whether the variant depends on a type or const parameter, so that only an instantiation
     /// can be planned.
@@ -86,6 +79,9 @@ impl Context<'_> {
     }
 
     fn class(&self, variant: &Variant<'_>, at: usize) -> TokenStream {
+        if variant.home == Home::Whole {
+            return quote!({ __nb::OTHER });
+        }
         let (kind, constant) = (&self.model.names.kind, class_constant(variant, at));
         self.classes.of(&variant.fields[at], || quote!(#kind::#constant))
     }
@@ -120,55 +116,10 @@ impl Context<'_> {
         variant.fields.iter().enumerate().map(view).collect()
     }
 
-    /// The expression for the variant's route, or a choice between both that the plan makes.
-    pub fn by_route(&self, variant: &Variant<'_>, expression: impl Fn(&Route) -> TokenStream) -> TokenStream {
+    /// The generic arguments by which the runtime knows a variant.
+    pub fn case(&self, variant: &Variant<'_>) -> TokenStream {
         let (plain, index) = (&self.plain, index(variant));
-        let word = || expression(&Route { codec: self.codec(variant), whole: false });
-        let whole = || expression(&Route { codec: quote!(__nb::Whole<#plain>), whole: true });
-        match variant.home {
-            Home::Word => word(),
-            Home::Whole => whole(),
-            Home::Either => {
-                let (whole, word) = (whole(), word());
-                quote!(if __nb::is_whole::<#plain, #index>() { #whole } else { #word })
-            }
-        }
-    }
-
-    /// An expression that binds `locals` to the fields of `value`, a reference to an enum that is
-    /// known to be of this variant. It must stand in an `unsafe` block.
-    pub fn open(
-        &self,
-        variant: &Variant<'_>,
-        value: &TokenStream,
-        locals: &[TokenStream],
-        body: &TokenStream,
-    ) -> TokenStream {
-        let (plain, ident, fields) =
-            (&self.model.input.ident, variant.ident, braced(&variant.fields, locals));
-        let others = (self.model.variants.len() > 1).then(|| quote!(_ => __nb::unreachable_unchecked(),));
-        quote!(match #value { #plain::#ident #fields => #body, #others })
-    }
-
-    /// As [`Self::open`], for the view that a route's codec gives. `locals` are the field views.
-    pub fn open_view(
-        &self,
-        variant: &Variant<'_>,
-        route: &Route,
-        view: &TokenStream,
-        locals: &[TokenStream],
-        body: &TokenStream,
-    ) -> TokenStream {
-        if !route.whole {
-            let pattern = nested(locals);
-            return quote!(match #view { #pattern => #body });
-        }
-        if variant.home == Home::Either {
-            let (codec, local) = (self.codec(variant), &locals[0]);
-            let body = quote!({ let #local = <#codec as __nb::Spillable>::view_of(#local); #body });
-            return self.open(variant, view, locals, &body);
-        }
-        self.open(variant, view, locals, body)
+        quote!(#plain, __Cases, #index)
     }
 }
 
@@ -184,14 +135,14 @@ fn class_constant(variant: &Variant<'_>, at: usize) -> Ident {
 /// classes are private constants of the kind, where the view's declaration can reach them.
 pub fn aliases(cx: &Context<'_>) -> TokenStream {
     let (mut aliases, mut classes) = (TokenStream::new(), TokenStream::new());
-    for variant in cx.model.variants.iter().filter(|variant| variant.home != Home::Whole) {
+    for variant in &cx.model.variants {
         let role = match (variant.home, variant.fields.len()) {
             (Home::Either, _) => quote!(spilled),
             (_, 1) => quote!(alone),
             _ => quote!(beside),
         };
         for (at, field) in variant.fields.iter().enumerate() {
-            if field.spelling == Spelling::Concrete {
+            if field.spelling == Spelling::Concrete && variant.home != Home::Whole {
                 let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, &role));
                 classes.extend(quote!(const #constant: __nb::u8 = #probe;));
             }

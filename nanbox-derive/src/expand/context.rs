@@ -9,10 +9,6 @@ use crate::model::{Enum, Field, Home, Variant};
 use crate::options::private_path;
 use crate::tokens::{fresh_lifetime, has_parameters};
 
-/// Up to this many variants, code that matches on all of them is always inlined in release, so
-/// that it merges with the caller's `match`.
-const ALWAYS_INLINED: usize = 64;
-
 pub struct Context<'a> {
     pub model: &'a Enum<'a>,
     /// The enum's visibility, marked as generated: lints go by an item's first token.
@@ -33,8 +29,6 @@ pub struct Context<'a> {
     pub packed: TokenStream,
     /// The lifetime of a view.
     pub borrow: Lifetime,
-    /// The inlining attribute of a function that matches on all variants.
-    pub inline_match: TokenStream,
     /// The lints that the generated types must allow.
     pub allows: TokenStream,
 }
@@ -60,11 +54,6 @@ impl<'a> Context<'a> {
             plain: quote!(#ident #arguments),
             packed: quote!(#packed #arguments),
             borrow: fresh_lifetime(model.input.to_token_stream()),
-            inline_match: if model.variants.len() <= ALWAYS_INLINED {
-                quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)])
-            } else {
-                quote!(#[inline])
-            },
             allows: super::allows(model.input),
             private,
             classes,
@@ -83,6 +72,19 @@ impl<'a> Context<'a> {
             holder = quote!(#private::Invariant<#holder, #plain>);
         }
         holder
+    }
+
+    /// `Some(body)` with `locals` bound to the fields of `value`, if that is of this variant.
+    pub fn if_variant(
+        &self,
+        variant: &Variant<'_>,
+        value: &TokenStream,
+        locals: &[TokenStream],
+        body: &TokenStream,
+    ) -> TokenStream {
+        let (owner, ident, fields) = (&self.model.input.ident, variant.ident, braced(&variant.fields, locals));
+        let others = (self.model.variants.len() > 1).then(|| quote!(_ => __nb::None,));
+        quote!(match #value { #owner::#ident #fields => __nb::Some(#body), #others })
     }
 }
 
@@ -145,5 +147,8 @@ pub fn flat(items: &[TokenStream]) -> TokenStream {
 /// The pointers that a codec encodes, from references to the fields. No coercion applies to them,
 /// so the compiler confirms each field's type.
 pub fn places(references: &[TokenStream]) -> TokenStream {
+    if references.is_empty() {
+        return quote!(&());
+    }
     nested(&references.iter().map(|reference| quote!(&raw const *#reference)).collect::<Vec<_>>())
 }

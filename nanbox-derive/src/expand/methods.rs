@@ -1,13 +1,10 @@
 //! The constructor, accessors and constants of one variant.
-//!
-//! SAFETY of the expansion: every call into the runtime passes the variant's index with the codec
-//! that [`Context::by_route`] gives for it, which is the one in the plan.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Member;
 
-use super::context::{Context, braced, flat, index, locals, nested};
+use super::context::{Context, flat, index, locals, nested};
 use super::docs::hidden;
 use crate::model::{Home, Spelling, Variant};
 use crate::tokens::generated;
@@ -23,26 +20,33 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let types = variant.fields.iter().map(|field| &field.ty);
     let signature = quote!(fn #name(#(#locals: #types),*) -> Self);
     if variant.is_constant() {
-        let codecs = cx.field_codecs(variant);
-        let body = quote!(Self(unsafe { __nb::Word::constant::<#index>(__nb::Scalars::NONE #(.and::<#codecs>(#locals))*) }));
+        let (plain, number) = (&cx.plain, constant_number(cx, variant, &locals));
+        // SAFETY of the expansion: the number is made of all the fields, each by its own codec.
+        let body = quote!(Self(unsafe { __nb::construct_const::<#plain, #index>(#number) }));
         return if locals.is_empty() && !matches!(variant.style, syn::Fields::Unnamed(_)) {
             quote!(#docs #vis const #name: Self = #body;)
         } else {
             quote!(#docs #[inline] #[track_caller] #vis const #signature { #body })
         };
     }
-    let body = cx.by_route(variant, |route| {
-        let (codec, plain, ident) = (&route.codec, &cx.model.input.ident, variant.ident);
-        if route.whole {
-            let fields = braced(&variant.fields, &locals);
-            quote!({ let __value = #plain::#ident #fields; Self(unsafe { __nb::Word::spill::<#index>(__value) }) })
-        } else {
-            // Clippy takes a pointer parameter in an unsafe call to be dereferenced.
-            let fields = nested(&locals);
-            quote!({ let __fields = #fields; Self(unsafe { __nb::Word::new::<#index, #codec>(__fields) }) })
-        }
-    });
-    quote!(#docs #[inline] #[track_caller] #vis #signature { #body })
+    let (case, fields) = (cx.case(variant), nested(&locals));
+    quote!(#docs #[inline] #[track_caller] #vis #signature { Self(__nb::construct::<#case>(#fields)) })
+}
+
+/// The bits of primitive fields side by side, without a call to a trait's method.
+fn constant_number(cx: &Context<'_>, variant: &Variant<'_>, locals: &[TokenStream]) -> TokenStream {
+    let (codecs, name) = (cx.field_codecs(variant), variant.name());
+    let number = |at: usize| {
+        let (codec, local) = (&codecs[at], &locals[at]);
+        quote!(__nb::number::<#codec>(#local, #name))
+    };
+    if locals.len() == 1 {
+        return number(0);
+    }
+    (0..locals.len()).rfold(quote!(0), |rest, at| {
+        let (codec, number) = (&codecs[at], number(at));
+        quote!(__nb::join::<#codec>(#number, #rest))
+    })
 }
 
 fn constructor_notes(variant: &Variant<'_>) -> Vec<String> {
@@ -79,22 +83,29 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (view, named_view) =
         (flat(&cx.view_types(variant, &quote!('_))), flat(&cx.view_types(variant, borrow)));
     let owned = flat(&variant.fields.iter().map(|field| &field.ty).map(|ty| quote!(#ty)).collect::<Vec<_>>());
-    let (get_body, into_body, both_body) =
-        (get_body(cx, variant), into_body(cx, variant), both_body(cx, variant));
+    let (plain, case, locals) = (&cx.plain, cx.case(variant), locals(&variant.fields, "field"));
+    // The runtime nests fields in pairs, which is how users take them only up to two.
+    let (flatten, flatten_both) = if locals.len() > 2 {
+        let others = super::context::locals(&variant.fields, "other");
+        let [a, b, flat_a, flat_b] = [nested(&locals), nested(&others), flat(&locals), flat(&others)];
+        (quote!(.map(|#a| #flat_a)), quote!(.map(|(#a, #b)| (#flat_a, #flat_b))))
+    } else {
+        Default::default()
+    };
     let (get_mut, hidden) = (variant.lends_mutably().then(|| get_mut(cx, variant)), hidden(variant.attrs));
     quote! {
         #hidden
         #[doc = #is_doc]
         #[inline]
         #vis fn #is(&self) -> __nb::bool {
-            __nb::Word::is::<#index>(&self.0)
+            __nb::is::<#plain, #index>(&self.0)
         }
 
         #hidden
         #[doc = #get_doc]
         #[inline]
         #vis fn #get(&self) -> __nb::Option<#view> {
-            unsafe { #get_body }
+            __nb::get::<#case>(&self.0) #flatten
         }
 
         #get_mut
@@ -103,88 +114,41 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         #[doc = #into_doc]
         #[inline]
         #vis fn #into(self) -> __nb::Result<#owned, Self> {
-            unsafe { #into_body }
+            __nb::take::<#case>(self.0).map_err(Self) #flatten
         }
 
         #hidden
         #[doc = #both_doc]
         #[inline]
         #vis fn #both<#borrow>(__a: &#borrow Self, __b: &#borrow Self) -> __nb::Option<(#named_view, #named_view)> {
-            unsafe { #both_body }
+            __nb::both::<#case>(&__a.0, &__b.0) #flatten_both
         }
     }
 }
 
-/// Whether users take the fields just as the codec gives them.
-fn is_direct(variant: &Variant<'_>, whole: bool) -> bool {
-    !whole && variant.fields.len() <= 2
-}
-
-fn get_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    cx.by_route(variant, |route| {
-        let (index, codec, locals) = (index(variant), &route.codec, locals(&variant.fields, "field"));
-        let call = quote!(__nb::Word::get::<#index, #codec>(&self.0));
-        if is_direct(variant, route.whole) {
-            return call;
-        }
-        let view = cx.open_view(variant, route, &quote!(__view), &locals, &flat(&locals));
-        quote!(#call.map(|__view| #view))
-    })
-}
-
-fn both_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    cx.by_route(variant, |route| {
-        let (index, codec, locals) = (index(variant), &route.codec, locals(&variant.fields, "field"));
-        let call = quote!(__nb::Word::both::<#index, #codec>(&__a.0, &__b.0));
-        if is_direct(variant, route.whole) {
-            return call;
-        }
-        let [a, b] = [quote!(__a), quote!(__b)]
-            .map(|view| cx.open_view(variant, route, &view, &locals, &flat(&locals)));
-        quote!(#call.map(|(__a, __b)| (#a, #b)))
-    })
-}
-
-fn into_body(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    cx.by_route(variant, |route| {
-        let (index, codec, locals) = (index(variant), &route.codec, locals(&variant.fields, "field"));
-        let call = quote!(__nb::Word::take::<#index, #codec>(self.0).map_err(Self));
-        if is_direct(variant, route.whole) {
-            call
-        } else if route.whole {
-            // Moving the fields out would be a second error for an enum that has a `Drop` impl.
-            let read: Vec<TokenStream> = locals.iter().map(|local| quote!(__nb::read(#local))).collect();
-            let fields = cx.open(variant, &quote!(&*__nb::ManuallyDrop::new(__value)), &locals, &flat(&read));
-            quote!(#call.map(|__value| #fields))
-        } else {
-            let (pattern, fields) = (nested(&locals), flat(&locals));
-            quote!(#call.map(|#pattern| #fields))
-        }
-    })
-}
-
 /// A bound under `for<'_>` may be false: the method then exists but cannot be called.
 fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (vis, index, name, codec) =
-        (&cx.vis, index(variant), variant.stem.method("as", "_mut"), cx.codec(variant));
+    let (vis, index, name) = (&cx.vis, index(variant), variant.stem.method("as", "_mut"));
+    let (plain, case, codec) = (&cx.plain, cx.case(variant), cx.codec(variant));
     let types = variant.fields.iter().map(|field| &field.ty);
     let (target, bound, body) = if variant.home == Home::Word {
         let ty = &variant.fields[0].ty;
         (
             quote!(&mut <#ty as __nb::Unique>::Target),
             quote!(for<'__any> #ty: __nb::Unique),
-            quote!(__nb::Word::get_mut::<#index, #ty>(&mut self.0)),
+            quote!(__nb::get_mut::<#case, #ty>(&mut self.0)),
         )
     } else {
         let locals = locals(&variant.fields, "field");
-        let fields = cx.open(variant, &quote!(__value), &locals, &flat(&locals));
+        let fields = cx.if_variant(variant, &quote!(__value), &locals, &flat(&locals));
         let bound = if variant.home == Home::Either {
             quote!(for<'__any> #codec: __nb::InCell)
         } else {
             TokenStream::new()
         };
         let target = flat(&types.map(|ty| quote!(&mut #ty)).collect::<Vec<_>>());
-        (target, bound, quote!(__nb::Word::whole_mut::<#index>(&mut self.0).map(|__value| #fields)))
+        // SAFETY of the expansion: only the fields are lent, so the variant cannot change.
+        (target, bound, quote!(let __value = unsafe { __nb::spilled_mut::<#plain, #index>(&mut self.0) }?; #fields))
     };
     let condition = if variant.home == Home::Word {
         " and nothing shares it. Only for a `Box`, `Rc` or `Arc`"
@@ -199,7 +163,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         #[doc = #doc]
         #[inline]
         #vis fn #name(&mut self) -> __nb::Option<#target> where #bound {
-            unsafe { #body }
+            #body
         }
     }
 }

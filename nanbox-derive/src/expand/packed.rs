@@ -47,17 +47,17 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
 }
 
 fn conversions(cx: &Context<'_>) -> TokenStream {
-    let Context { vis, plain, inline_match, .. } = cx;
+    let Context { vis, plain, .. } = cx;
     quote! {
         /// Packs a value.
         ///
         /// # Panics
         ///
         /// On a number outside its `bits`, or an address that does not fit.
-        #inline_match
+        #[inline]
         #[track_caller]
         #vis fn pack(__value: #plain) -> Self {
-            Self(__nb::Word::pack(__value))
+            Self(__nb::pack::<#plain>(__value))
         }
 
         /// Packs a value, without panicking.
@@ -66,21 +66,21 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         ///
         /// On a number outside its `bits`, or an address that does not fit. The error gives the
         /// value back.
-        #inline_match
+        #[inline]
         #vis fn try_pack(__value: #plain) -> __nb::Result<Self, __nb::PackError<#plain>> {
-            __nb::Word::try_pack(__value).map(Self)
+            __nb::try_pack::<#plain>(__value).map(Self)
         }
 
         /// Turns the value back into the enum.
-        #inline_match
+        #[inline]
         #vis fn unpack(self) -> #plain {
-            __nb::Word::unpack(self.0)
+            __nb::unpack::<#plain>(self.0)
         }
 
         /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
-        #inline_match
+        #[inline]
         #vis fn with<__R>(&self, __f: impl __nb::FnOnce(&#plain) -> __R) -> __R {
-            __nb::Word::with(&self.0, __f)
+            __nb::with::<#plain, _>(&self.0, __f)
         }
 
         /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
@@ -88,40 +88,34 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
-        /// In an enum that has none of those, the process aborts.
+        /// if that owned nothing and can be copied, or else becomes the first variant without a
+        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         #vis fn with_mut<__R>(&mut self, __f: impl __nb::FnOnce(&mut #plain) -> __R) -> __R {
-            __nb::Word::with_mut(&mut self.0, __f)
+            __nb::with_mut::<#plain, _>(&mut self.0, __f)
         }
     }
 }
 
 fn matching(cx: &Context<'_>) -> TokenStream {
-    let Context { vis, arguments, inline_match, .. } = cx;
+    let Context { vis, arguments, plain, .. } = cx;
     let (view, kind) = (&cx.model.names.view, &cx.model.names.kind);
-    let (arms, repr) = (view::arms(cx), kind::repr(cx));
-    // SAFETY of the expansion: each arm views the variant that was found, and the kind's
-    // discriminants are the indices of the variants.
+    let (body, repr) = (view::body(cx), kind::repr(cx));
+    // SAFETY of the expansion: the kind's discriminants are the indices of the variants.
     quote! {
         /// Borrows the value, for a `match`.
-        #inline_match
+        #[inline(always)]
         #[must_use]
         #vis fn view(&self) -> #view<'_, #arguments> {
-            __nb::Word::dispatch(&self.0, #[inline(always)] |__variant| unsafe {
-                match __variant {
-                    #arms
-                    _ => __nb::unreachable_unchecked(),
-                }
-            })
+            #body
         }
 
         /// Which variant the value is.
-        #inline_match
+        #[inline]
         #[must_use]
         #vis fn kind(&self) -> #kind {
-            unsafe { __nb::transmute::<__nb::#repr, #kind>(__nb::Word::variant(&self.0) as __nb::#repr) }
+            unsafe { __nb::transmute::<__nb::#repr, #kind>(__nb::variant::<#plain>(&self.0) as __nb::#repr) }
         }
     }
 }
@@ -132,13 +126,14 @@ fn groups(cx: &Context<'_>) -> TokenStream {
             cx.model.variants.iter().filter(|variant| variant.options.groups.contains(&group.ident));
         let members: Vec<String> = members.map(|variant| format!("`{}`", variant.name())).collect();
         let doc = format!("Whether the value is one of {}.", members.join(", "));
-        let (vis, name, at) = (&cx.vis, group.stem.method("is", ""), Literal::usize_unsuffixed(at));
+        let (plain, vis) = (&cx.plain, &cx.vis);
+        let (name, at) = (group.stem.method("is", ""), Literal::usize_unsuffixed(at));
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
             #vis fn #name(&self) -> __nb::bool {
-                __nb::Word::in_group::<#at>(&self.0)
+                __nb::in_group::<#plain, #at>(&self.0)
             }
         }
     });
@@ -146,36 +141,28 @@ fn groups(cx: &Context<'_>) -> TokenStream {
 }
 
 fn arithmetic(cx: &Context<'_>) -> TokenStream {
-    let method = |(name, operator): (&str, &str)| {
-        let (vis, name) = (&cx.vis, format_ident!("float_{name}"));
-        let doc = format!(
-            "Applies `{operator}` to this value and the other, or gives `None` unless both are the float variant."
-        );
+    let Context { vis, plain, .. } = cx;
+    let method = |name: &str, doc: String, output: TokenStream, wrap: TokenStream| {
+        let name = format_ident!("float_{name}");
         quote! {
             #[doc = #doc]
             #[inline(always)]
             #[must_use]
-            #vis fn #name(&self, __other: &Self) -> __nb::Option<Self> {
-                __nb::Word::#name(&self.0, &__other.0).map(Self)
+            #vis fn #name(&self, __other: &Self) -> __nb::Option<#output> {
+                __nb::#name::<#plain>(&self.0, &__other.0) #wrap
             }
         }
     };
-    let comparison = |(name, operator): (&str, &str)| {
-        let (vis, name) = (&cx.vis, format_ident!("float_{name}"));
-        let doc = format!(
-            "Whether this value is `{operator}` the other, or `None` unless both are the float variant."
-        );
-        quote! {
-            #[doc = #doc]
-            #[inline(always)]
-            #[must_use]
-            #vis fn #name(&self, __other: &Self) -> __nb::Option<__nb::bool> {
-                __nb::Word::#name(&self.0, &__other.0)
-            }
-        }
-    };
-    let methods = [("add", "+"), ("sub", "-"), ("mul", "*"), ("div", "/")].map(method);
-    methods.into_iter().chain([("lt", "<"), ("le", "<=")].map(comparison)).collect()
+    let unless = "`None` unless both are the float variant";
+    let operations = [("add", "+"), ("sub", "-"), ("mul", "*"), ("div", "/")].map(|(name, operator)| {
+        let doc = format!("Applies `{operator}` to this value and the other, or gives {unless}.");
+        method(name, doc, quote!(Self), quote!(.map(Self)))
+    });
+    let relations = [("lt", "<"), ("le", "<=")].map(|(name, operator)| {
+        let doc = format!("Whether this value is `{operator}` the other, or {unless}.");
+        method(name, doc, quote!(__nb::bool), TokenStream::new())
+    });
+    operations.into_iter().chain(relations).collect()
 }
 
 fn bits(cx: &Context<'_>) -> TokenStream {
@@ -188,7 +175,7 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         #[inline]
         #[must_use]
         #vis fn to_bits(&self) -> __nb::u64 {
-            __nb::Word::to_bits(&self.0)
+            __nb::to_bits::<#plain>(&self.0)
         }
 
         /// The value that has this word, if it is a float or a valid word of a variant that holds
@@ -196,7 +183,7 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         #[inline]
         #[must_use]
         #vis fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
-            __nb::Word::try_from_bits(__word).map(Self)
+            __nb::try_from_bits::<#plain>(__word).map(Self)
         }
 
         /// The value that has this word. It owns whatever the word points to.
@@ -205,12 +192,15 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         ///
         /// The word is one that `to_bits` could return for this type, or a NaN that the hardware
         /// makes and no variant is pinned to. A pointer in it is whole, came from `to_bits` or
-        /// from foreign code, and is valid for its type. If it owns memory, at most one of the
-        /// values with this word is dropped or changed.
+        /// from foreign code, and is valid for its type.
+        ///
+        /// Unless its payload is `Copy` and inline, two values with this word are as two results of
+        /// `ptr::read`: once one is dropped, changed or taken apart, no other is used in any way,
+        /// except to be forgotten. With a `Box`, that includes views of the others.
         #[inline]
         #[must_use]
         #vis unsafe fn from_bits(__word: __nb::u64) -> Self {
-            Self(unsafe { __nb::Word::from_bits(__word) })
+            Self(unsafe { __nb::from_bits::<#plain>(__word) })
         }
     }
 }

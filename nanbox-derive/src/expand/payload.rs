@@ -20,7 +20,8 @@ struct Parts {
     items: TokenStream,
     predicates: TokenStream,
     shape: TokenStream,
-    stand_in: Option<TokenStream>,
+    /// The hidden constants that differ from their defaults.
+    constants: TokenStream,
     try_to_raw: TokenStream,
     from_raw: TokenStream,
 }
@@ -40,18 +41,18 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             None
         }
     };
-    let Parts { items, predicates, shape, stand_in, try_to_raw, from_raw } =
+    let Parts { items, predicates, shape, constants, try_to_raw, from_raw } =
         parts.unwrap_or_else(|| refused(&classes));
     let (ident, params, arguments) =
         (&input.ident, impl_params(&input.generics), input.generics.split_for_impl().1);
-    let (name, stand_in) = (ident.unraw().to_string(), stand_in.into_iter());
+    let name = ident.unraw().to_string();
     // SAFETY of the expansion: the value is its fields, each of which meets the contract, or else
     // the number of its variant. Patterns and constructors without `..` confirm that there is no more.
     let implementation = quote! {
         #[automatically_derived]
         unsafe impl<#params> __nb::Payload for #ident #arguments where #predicates {
             const SHAPE: __nb::Shape = #shape;
-            #(const STAND_IN: *const __nb::u8 = #stand_in;)*
+            #constants
 
             type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
 
@@ -86,7 +87,7 @@ fn refused(classes: &Classes<'_>) -> Parts {
         items: TokenStream::new(),
         predicates: classes.predicates(std::iter::empty()),
         shape: quote!(__nb::REPORTED),
-        stand_in: None,
+        constants: TokenStream::new(),
         try_to_raw: quote!(loop {}),
         from_raw: quote!(loop {}),
     }
@@ -131,12 +132,15 @@ fn structure(
         .any(|attr| attr.path().is_ident("repr") && mentions(&attr.meta, &format_ident!("packed")));
     let (this, borrow) = if is_packed { (quote!(*self), quote!(&)) } else { (quote!(self), quote!()) };
     let references: Vec<TokenStream> = locals.iter().map(|local| quote!(#borrow #local)).collect();
-    let places = if fields.is_empty() { quote!(&()) } else { places(&references) };
+    let places = places(&references);
     Some(Parts {
         items,
         predicates: classes.predicates(fields.iter()),
-        shape: quote!(__nb::struct_shape::<Self>(#codec::SHAPE, #checked)),
-        stand_in: Some(quote!(#codec::STAND_IN)),
+        shape: quote!(__nb::struct_shape::<Self>(#codec::SHAPE, { use __nb::Fallback as _; __nb::Probe::<Self>::COPY }, #checked)),
+        constants: quote! {
+            const STAND_IN: *const __nb::u8 = #codec::STAND_IN;
+            const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec #arguments>();
+        },
         try_to_raw: quote!(let Self #members = #this; unsafe { #codec::to_raw(#places) }),
         from_raw: quote!(let #pattern = unsafe { #codec::from_raw(__raw) }; Self #members),
     })
@@ -176,7 +180,7 @@ fn enumeration(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Opt
         },
         predicates: TokenStream::new(),
         shape: quote!(__nb::enum_shape::<Self>(__NUMBERS)),
-        stand_in: None,
+        constants: TokenStream::new(),
         try_to_raw: quote! {
             let __number = match self { #(Self::#idents {} => __NUMBERS[#places].1,)* };
             __nb::Ok(__nb::Raw::from_bits(__number as __nb::u64))

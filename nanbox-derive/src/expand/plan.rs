@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{Expr, Member};
+use syn::{Expr, Member, Type};
 
 use super::codec::count;
 use super::context::{Context, index};
@@ -32,9 +32,9 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// The values of `Schema::LAYOUT` and `Schema::TREE`.
-pub fn layout_and_tree(cx: &Context<'_>) -> (TokenStream, TokenStream) {
-    let layout = if has_parameters(cx.generics) {
+/// The value of `Schema::LAYOUT`.
+pub fn layout(cx: &Context<'_>) -> TokenStream {
+    if has_parameters(cx.generics) {
         let planned = planned(cx, true);
         let reports = cx.model.variants.iter().map(|variant| {
             // A local is hygienic, so each report declares its own.
@@ -46,9 +46,12 @@ pub fn layout_and_tree(cx: &Context<'_>) -> (TokenStream, TokenStream) {
         quote!(&{ let __all = const { #planned }; #(#reports;)* #checked(__all) })
     } else {
         quote!(&__nb::Planned::plan(__PLANNED))
-    };
-    let count = variant_count(cx);
-    (layout, quote!(__nb::tree::<Self, #count>()))
+    }
+}
+
+/// How clones of a spilled `ty` share a cell, and the function that compares two of them.
+pub fn handle(ty: &Type) -> TokenStream {
+    quote!(__nb::Handle::<#ty>::get(&{ use __nb::Fallback as _; __nb::Probe::<#ty>::HANDLE }))
 }
 
 /// A call that panics with the variant's fault. All its tokens are at the variant, and so the
@@ -121,9 +124,8 @@ fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         let codec = cx.codec(variant);
         members.extend(quote!(shape: <#codec as __nb::Codec>::SHAPE,));
     }
-    if let (Home::Whole | Home::Either, [field]) = (variant.home, variant.fields.as_slice()) {
-        let ty = &field.ty;
-        members.extend(quote!(sharing: { use __nb::Otherwise as _; __nb::Probe::<#ty>::SHARING },));
+    if let Some(handle) = variant.handle().map(handle) {
+        members.extend(quote!(sharing: #handle.0,));
     }
     for given in [&options.bits, &options.shift, &options.heap_bits].into_iter().flatten() {
         let (key, value) = (&given.key, count(&given.value));
@@ -177,7 +179,7 @@ fn drop_guard(cx: &Context<'_>) -> TokenStream {
     name.set_span(span);
     let refuse = quote_spanned!(span=> __nb::refuse_drop(#name, __HAS_DROP));
     quote! {
-        const __HAS_DROP: __nb::bool = { use __nb::Otherwise as _; __nb::Probe::<#plain>::DROP };
+        const __HAS_DROP: __nb::bool = { use __nb::Fallback as _; __nb::Probe::<#plain>::DROP };
         const _: () = #refuse;
     }
 }

@@ -1,4 +1,4 @@
-//! Implements the runtime's `Schema`: one exhaustive `match` on the enum, and its real
+//! Implements the runtime's `Schema` and `Case`: one exhaustive `match` on the enum, and its real
 //! constructors. If another macro changes the enum afterwards, these no longer compile.
 
 use proc_macro2::TokenStream;
@@ -6,15 +6,16 @@ use quote::quote;
 
 use super::context::{Context, braced, index, locals, nested, places};
 use super::plan;
-use crate::model::Variant;
+use crate::model::{Home, Variant};
 
 pub fn implementation(cx: &Context<'_>) -> TokenStream {
-    let Context { params, plain, predicates, inline_match, .. } = cx;
-    let (holder, (layout, tree)) = (cx.holder(), plan::layout_and_tree(cx));
-    let visits = cx.model.variants.iter().map(|variant| visit(cx, variant));
-    let encodes = cx.model.variants.iter().map(|variant| encode(cx, variant));
-    // SAFETY of the expansion: each arm gives its own variant's index, codec and constructor, and
-    // the plan was made from those codecs. The reports and the drop guard stop the build otherwise.
+    let Context { params, plain, predicates, .. } = cx;
+    let (holder, layout, variants) = (cx.holder(), plan::layout(cx), &cx.model.variants);
+    let (indices, opens) = (variants.iter().map(index).collect::<Vec<_>>(), variants.iter().map(open));
+    let cases = variants.iter().map(|variant| case(cx, variant));
+    // SAFETY of the expansion: each arm gives its own variant's index, each case has that variant's
+    // codec and constructor, and the plan was made from those codecs. The reports and the drop guard
+    // stop the build otherwise.
     quote! {
         #[automatically_derived]
         #[doc(hidden)]
@@ -22,65 +23,92 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             type Holder = #holder;
 
             const LAYOUT: &'static __nb::Layout = #layout;
-            const TREE: &'static __nb::Tree<'static> = #tree;
 
-            #inline_match
-            unsafe fn visit<__V: __nb::Visitor<Self>>(__variant: __nb::usize, __visitor: __V) -> __V::Output {
+            #[inline(always)]
+            unsafe fn visit<__V: __nb::Visitor<Self>>(
+                __word: &__nb::Word<Self, #holder>,
+                __variant: __nb::usize,
+                __visitor: __V,
+            ) -> __V::Output {
                 unsafe {
                     match __variant {
-                        #(#visits,)*
+                        #(#indices => __V::visit::<__Cases, #indices>(__visitor, __word),)*
                         _ => __nb::unreachable_unchecked(),
                     }
                 }
             }
 
-            #inline_match
-            fn encode(__value: &Self, __encoder: __nb::Encoder<Self>) -> __nb::Encoded {
+            #[inline(always)]
+            fn open<__O: __nb::Opener<Self>>(__value: &Self, __opener: __O) -> __O::Output {
                 unsafe {
                     match __value {
-                        #(#encodes,)*
+                        #(#opens,)*
                     }
                 }
             }
         }
+
+        enum __Cases {}
+
+        #(#cases)*
     }
 }
 
-fn visit(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (index, ident) = (index(variant), variant.ident);
-    if variant.fields.is_empty() {
-        return quote!(#index => __V::unit(__visitor, Self::#ident {}));
-    }
-    let call = cx.by_route(variant, |route| {
-        let (codec, locals) = (&route.codec, locals(&variant.fields, "field"));
-        let build = match (route.whole, variant.style) {
-            (true, _) => quote!(__nb::identity),
-            (false, syn::Fields::Unnamed(_)) if locals.len() == 1 => quote!(Self::#ident),
-            (false, _) => {
-                let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
-                quote!(|#pattern| Self::#ident #fields)
-            }
-        };
-        if variant.may_hold_box() && cx.model.options.copy.is_none() {
-            let member = &variant.fields[0].member;
-            quote!(__V::boxed::<#index, #codec>(__visitor, #build, __nb::image!(#codec, #ident, #member)))
-        } else {
-            quote!(__V::fields::<#index, #codec>(__visitor, #build))
-        }
-    });
-    quote!(#index => #call)
-}
-
-fn encode(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+fn open(variant: &Variant<'_>) -> TokenStream {
     let (index, ident, locals) = (index(variant), variant.ident, locals(&variant.fields, "field"));
-    let call = cx.by_route(variant, |route| match (&route.codec, locals.first()) {
-        (_, None) => quote!(__encoder.unit::<#index>()),
-        (_, Some(first)) if route.whole => quote!(__encoder.whole(#index, #first)),
-        (codec, _) => {
-            let places = places(&locals);
-            quote!(__encoder.fields::<#index, #codec>(#places))
+    let (fields, places) = (braced(&variant.fields, &locals), places(&locals));
+    quote!(Self::#ident #fields => __O::open::<__Cases, #index>(__opener, __value, #places))
+}
+
+fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let Context { params, plain, predicates, .. } = cx;
+    let (index, codec, owner, ident) = (index(variant), cx.codec(variant), &cx.model.input.ident, variant.ident);
+    let locals = locals(&variant.fields, "field");
+    let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
+    let image = (variant.may_hold_box() && cx.model.options.copy.is_none()).then(|| {
+        let member = &variant.fields[0].member;
+        quote!(const IMAGE: __nb::Image<#plain> = unsafe { __nb::image!(#codec, #owner, #ident, #member) };)
+    });
+    let spilled = (variant.home != Home::Word).then(|| spilled_items(cx, variant));
+    quote! {
+        unsafe impl<#params> __nb::Case<#plain, #index> for __Cases where #predicates {
+            type Codec = #codec;
+
+            #image
+
+            #[inline(always)]
+            fn build(#pattern: <#codec as __nb::Codec>::Value) -> #plain {
+                #owner::#ident #fields
+            }
+
+            #spilled
+        }
+    }
+}
+
+/// The items of a case that may be spilled whole.
+fn spilled_items(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (plain, codec, locals) = (&cx.plain, cx.codec(variant), locals(&variant.fields, "field"));
+    let place = cx.if_variant(variant, &quote!(__value), &locals, &places(&locals));
+    let is_same_handle = variant.handle().map(|ty| {
+        let [a, b] = [quote!(__a), quote!(__b)].map(|value| cx.if_variant(variant, &value, &locals, &locals[0]));
+        let handle = plan::handle(ty);
+        quote! {
+            #[inline]
+            fn is_same_handle(__a: &#plain, __b: &#plain) -> __nb::bool {
+                match (#a, #b) {
+                    (__nb::Some(__a), __nb::Some(__b)) => (#handle.1)(__a, __b),
+                    _ => false,
+                }
+            }
         }
     });
-    let fields = braced(&variant.fields, &locals);
-    quote!(Self::#ident #fields => #call)
+    quote! {
+        #[inline(always)]
+        fn place(__value: &#plain) -> __nb::Option<<#codec as __nb::Codec>::Place> {
+            #place
+        }
+
+        #is_same_handle
+    }
 }

@@ -6,21 +6,17 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::context::Context;
+use super::context::{Context, index};
+use crate::tokens::projections;
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
-    let Context { params, plain, packed, predicates, inline_match, .. } = cx;
-    let forward = |name: TokenStream, items: TokenStream| {
-        quote! {
-            #[automatically_derived]
-            impl<#params> __nb::#name for #packed where for<'__any> #plain: __nb::#name, #predicates { #items }
-        }
-    };
+    let Context { params, plain, packed, predicates, .. } = cx;
+    let forward = |name: TokenStream, items: TokenStream| forward(cx, &name, &TokenStream::new(), &items);
     let format = |name: TokenStream| {
         let items = quote! {
             #[inline]
             fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-                __nb::Word::with(&self.0, |__value| __nb::#name::fmt(__value, __formatter))
+                __nb::with::<#plain, _>(&self.0, |__value| __nb::#name::fmt(__value, __formatter))
             }
         };
         forward(name, items)
@@ -29,7 +25,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         let items = quote! {
             #[inline]
             fn #method(&self, __other: &Self) -> #result {
-                __nb::Word::with_both(&self.0, &__other.0, <#plain as __nb::#name>::#method)
+                __nb::with_both::<#plain, _>(&self.0, &__other.0, <#plain as __nb::#name>::#method)
             }
         };
         forward(name, items)
@@ -48,28 +44,12 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             }
         }
     } else {
-        forward(
-            quote!(Clone),
-            quote!(
-                #[inline(always)]
-                fn clone(&self) -> Self {
-                    Self(__nb::Word::duplicate(&self.0))
-                }
-            ),
-        )
+        clone(cx)
     };
     let forwarded = [
         format(quote!(Debug)),
         format(quote!(Display)),
-        forward(
-            quote!(PartialEq),
-            quote!(
-                #[inline]
-                fn eq(&self, __other: &Self) -> __nb::bool {
-                    __nb::Word::equals(&self.0, &__other.0)
-                }
-            ),
-        ),
+        partial_eq(cx),
         forward(quote!(Eq), TokenStream::new()),
         compare(quote!(PartialOrd), quote!(partial_cmp), quote!(__nb::Option<__nb::Ordering>)),
         compare(quote!(Ord), quote!(cmp), quote!(__nb::Ordering)),
@@ -78,7 +58,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             quote! {
                 #[inline]
                 fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
-                    __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
+                    __nb::with::<#plain, _>(&self.0, |__value| __nb::Hash::hash(__value, __state));
                 }
             },
         ),
@@ -98,7 +78,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
 
         #[automatically_derived]
         impl<#params> __nb::From<#plain> for #packed where #predicates {
-            #inline_match
+            #[inline]
             #[track_caller]
             fn from(__value: #plain) -> Self {
                 Self::pack(__value)
@@ -107,13 +87,63 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
 
         #[automatically_derived]
         impl<#params> __nb::From<#packed> for #plain where #predicates {
-            #inline_match
+            #[inline]
             fn from(__value: #packed) -> Self {
-                __nb::Word::unpack(__value.0)
+                __nb::unpack::<#plain>(__value.0)
             }
         }
 
         __nb::serde_impls!([#params] [#packed] [#plain] [#predicates]);
         __nb::collect!(unsafe [#params] [#packed] [#plain] [#predicates]);
     }
+}
+
+/// An impl that applies if the enum has the trait, and the further `bounds` hold.
+fn forward(cx: &Context<'_>, name: &TokenStream, bounds: &TokenStream, items: &TokenStream) -> TokenStream {
+    let Context { params, plain, packed, predicates, .. } = cx;
+    quote! {
+        #[automatically_derived]
+        impl<#params> __nb::#name for #packed where for<'__any> #plain: __nb::#name, #bounds #predicates { #items }
+    }
+}
+
+fn clone(cx: &Context<'_>) -> TokenStream {
+    let (plain, name) = (&cx.plain, quote!(Clone));
+    let (bounds, body) = if cx.model.options.derived().clone {
+        let each = each_variant(cx, &quote!(clone_fields), &quote!(&self.0));
+        (derive_bounds(cx, &name), quote!(__nb::clone_derived::<#plain>(&self.0, #each)))
+    } else {
+        (TokenStream::new(), quote!(__nb::clone::<#plain>(&self.0)))
+    };
+    forward(cx, &name, &bounds, &quote!(#[inline(always)] fn clone(&self) -> Self { Self(#body) }))
+}
+
+fn partial_eq(cx: &Context<'_>) -> TokenStream {
+    let (plain, name) = (&cx.plain, quote!(PartialEq));
+    let (bounds, body) = if cx.model.options.derived().partial_eq {
+        let each = each_variant(cx, &quote!(eq_fields), &quote!(&self.0, &__other.0));
+        (derive_bounds(cx, &name), quote!(__nb::dispatch::<#plain, _>(&self.0, #each)))
+    } else {
+        (TokenStream::new(), quote!(__nb::eq::<#plain>(&self.0, &__other.0)))
+    };
+    forward(cx, &name, &bounds, &quote!(#[inline] fn eq(&self, __other: &Self) -> __nb::bool { #body }))
+}
+
+/// A closure that takes the variant of `self`, and calls the runtime's `function` for it.
+fn each_variant(cx: &Context<'_>, function: &TokenStream, arguments: &TokenStream) -> TokenStream {
+    let arms = cx.model.variants.iter().map(|variant| {
+        let (index, case) = (index(variant), cx.case(variant));
+        quote!(#index => __nb::#function::<#case>(#arguments),)
+    });
+    // SAFETY of the expansion: the runtime calls the closure with the variant of `self`.
+    quote!(#[inline] |__variant| unsafe { match __variant { #(#arms)* _ => __nb::unreachable_unchecked() } })
+}
+
+/// The bounds that the standard derive of this trait has: on each type parameter, and on each of
+/// their associated types that a field names. A bound on a whole field might be circular.
+fn derive_bounds(cx: &Context<'_>, name: &TokenStream) -> TokenStream {
+    let params = cx.generics.type_params().map(|param| &param.ident);
+    let fields = cx.model.variants.iter().flat_map(|variant| &variant.fields);
+    let projections = fields.flat_map(|field| projections(&field.ty, cx.generics));
+    quote!(#(#params: __nb::#name,)* #(#projections: __nb::#name,)*)
 }

@@ -5,8 +5,9 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Fields, Member};
 
-use super::context::{Context, braced, index, locals};
+use super::context::{Context, braced, index, locals, nested};
 use super::docs::VIEWS;
+use super::kind;
 use crate::model::{Spelling, Variant};
 use crate::tokens::generated;
 
@@ -18,11 +19,13 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let by_value = |variant: &Variant<'_>| variant.fields.iter().all(|field| variant.shows_as_is(field));
     let spell_lifetime = cx.model.variants.iter().all(by_value);
     let variants = cx.model.variants.iter().map(|variant| variant_declaration(cx, variant, spell_lifetime));
+    let repr = kind::repr(cx);
     // The lifetime must be used. No `match` has to list a variant that cannot exist.
     let never = borrows_nothing(cx)
         .then(|| quote!(#[doc(hidden)] __Never(#private::Infallible, #private::PhantomData<&#borrow ()>)));
     quote! {
         #attributes
+        #[repr(#repr)]
         #vis enum #name<#borrow, #params> where #predicates {
             #(#variants,)*
             #never
@@ -65,26 +68,31 @@ fn variant_declaration(cx: &Context<'_>, variant: &Variant<'_>, spell_lifetime: 
     }
 }
 
-/// The arms of `view`, by the index of the variant.
-pub fn arms(cx: &Context<'_>) -> TokenStream {
+/// The body of `view`. An arm whose guard is false costs nothing, even in a debug build.
+pub fn body(cx: &Context<'_>) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
-        let (index, view, ident) = (index(variant), &cx.model.names.view, variant.ident);
-        let build = |values: &[TokenStream]| {
-            let fields = braced(&variant.fields, values);
+        let (index, case, view, ident) = (index(variant), cx.case(variant), &cx.model.names.view, variant.ident);
+        let (call, locals) = (quote!(__nb::view::<#case>(&self.0)), locals(&variant.fields, "field"));
+        let value = if locals.len() > 1 {
+            let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
+            quote!({ let #pattern = #call; #view::#ident #fields })
+        } else {
+            let fields = braced(&variant.fields, &vec![call; locals.len()]);
             quote!(#view::#ident #fields)
         };
-        let value = cx.by_route(variant, |route| {
-            let (codec, locals) = (&route.codec, locals(&variant.fields, "field"));
-            let call = quote!(__nb::Word::view::<#index, #codec>(&self.0));
-            match locals.len() {
-                0 => build(&[]),
-                1 if !route.whole => build(&[call]),
-                _ => cx.open_view(variant, route, &call, &locals, &build(&locals)),
-            }
-        });
-        quote!(#index => #value,)
+        quote!(#index if __nb::Found::<#case>::NEEDS_ARM => #value,)
     });
-    arms.collect()
+    let plain = &cx.plain;
+    // SAFETY of the expansion: each arm views the variant that was found. The view is declared above
+    // with the representation, the variants and the field types that `assemble` expects.
+    quote! {
+        __nb::dispatch::<#plain, _>(&self.0, #[inline] |__variant| unsafe {
+            match __variant {
+                #(#arms)*
+                _ => __nb::assemble::<#plain, _>(&self.0, __variant),
+            }
+        })
+    }
 }
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {

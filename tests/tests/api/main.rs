@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod declarations;
+mod derived;
 mod generics;
 mod items;
 mod names;

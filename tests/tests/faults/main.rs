@@ -5,6 +5,8 @@ mod byte_order;
 mod decoys;
 mod equality;
 mod integers;
+mod misfits;
 mod nans;
 mod ownership;
 mod panics;
+mod parameters;

@@ -5,6 +5,7 @@ mod derived;
 mod fields;
 mod functions;
 mod handles;
+mod lanes;
 mod pointers;
 mod scalars;
 mod shapes;

@@ -2,11 +2,12 @@
 
 use core::mem::needs_drop;
 
-use crate::num::{extend, fits, min};
+use crate::num::{extend, fits, min, shr};
+use crate::text::{InlineBytes, InlineStr};
 
 /// A payload type as plain data: its width, its sign, what it points to and what it owns.
 ///
-/// A hand-written [`Payload`](super::Payload) starts from [`Shape::pointer`] or
+/// A hand-written [`Payload`](crate::Payload) starts from [`Shape::pointer`] or
 /// [`Shape::opaque`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,13 +26,15 @@ pub struct Shape {
     pub owns: bool,
     /// Whether the value is known to be `Copy`.
     pub(crate) copy: bool,
+    /// Whether no struct of the user's is part of the value, so that making one forges nothing.
+    pub(crate) builtin: bool,
     /// Whether a view points at the payload's bytes inside the word.
     pub(crate) in_word: bool,
     /// Whether the value is a `Box` in disguise: one pointer that must never be duplicated.
     pub(crate) unique: bool,
     /// Whether the pointer is to code, which no attribute can align.
     pub(crate) code: bool,
-    /// Whether a view is a [`Lent`](super::Lent) that the value is too large for.
+    /// Whether a view is a [`Lent`](crate::Lent) that the value is too large for.
     pub(crate) unlendable: bool,
 }
 
@@ -152,15 +155,15 @@ impl Shape {
         match self.repr {
             Repr::Unit | Repr::Integer | Repr::Bool | Repr::F32 | Repr::Float | Repr::Bytes => true,
             Repr::Char => char::from_u32(value as u32).is_some(),
-            Repr::InlineBytes => crate::InlineBytes::from_field(value).is_some(),
-            Repr::InlineStr => crate::InlineStr::from_field(value).is_some(),
+            Repr::InlineBytes => InlineBytes::from_field(value).is_some(),
+            Repr::InlineStr => InlineStr::from_field(value).is_some(),
             Repr::Enum(variants) => {
                 each!(i in 0, variants.len() => if variants[i].1 as u64 == value {
                     return true;
                 });
                 false
             }
-            Repr::Pair([low, high]) => low.accepts(value) && high.accepts(value.unbounded_shr(low.bits)),
+            Repr::Pair([low, high]) => low.accepts(value) && high.accepts(shr(value, low.bits)),
             Repr::Pointer { .. } | Repr::Opaque | Repr::Unfit(_) => false,
         }
     }
@@ -174,6 +177,7 @@ impl Shape {
             nonzero: false,
             owns: false,
             copy: true,
+            builtin: true,
             in_word: false,
             unique: false,
             code: false,
@@ -197,6 +201,20 @@ impl Shape {
     /// Whether the type has one value, which anyone may make.
     pub(crate) const fn is_empty(&self) -> bool {
         self.bits == 0 && self.accepts(0)
+    }
+
+    /// Whether a second copy of a value gives safe code nothing new: the type is `Copy`, or
+    /// `try_from_bits` makes its values anyway.
+    pub(crate) const fn is_duplicable(&self) -> bool {
+        !self.owns && (self.copy || self.is_plain_bits())
+    }
+
+    const fn is_plain_bits(&self) -> bool {
+        match self.repr {
+            Repr::Pair([low, high]) => low.is_plain_bits() && high.is_plain_bits(),
+            Repr::Pointer { .. } | Repr::Opaque | Repr::Unfit(_) => false,
+            _ => true,
+        }
     }
 
     /// This shape as the shape of `T`, which contains the value and nothing else.
@@ -243,6 +261,7 @@ impl Shape {
         Self {
             owns: low.owns || high.owns,
             copy: low.copy && high.copy,
+            builtin: low.builtin && high.builtin,
             unlendable: low.unlendable || high.unlendable,
             in_word: low.in_word || high.in_word,
             ..joined

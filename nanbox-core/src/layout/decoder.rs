@@ -1,0 +1,168 @@
+//! Finds the variant of a word that is not a bare float.
+//!
+//! A plan with few leaves is searched one leaf at a time, which the optimiser unrolls and merges
+//! with the caller's `match`. A larger one has a table, whose index is made of the bits in which
+//! tags differ.
+
+use super::{Leaf, Plan};
+use crate::num::ones;
+
+/// Up to this many leaves, a search is as fast as a table.
+const FEW_LEAVES: usize = 12;
+
+/// The most bits that the index of a table has.
+pub const MAX_KEY_BITS: u32 = 16;
+
+/// Maps the words of one verified plan to its variants.
+#[derive(Clone, Copy, Debug)]
+pub struct Decoder<'a> {
+    leaves: &'a [Leaf],
+    /// The bits that a search compares.
+    compared: u64,
+    key: Key,
+    /// The variant for each key. Empty if the leaves are searched.
+    table: &'a [u16],
+}
+
+impl<'a> Decoder<'a> {
+    /// How many entries the table of `plan` has; zero if it needs none, or can have none.
+    #[must_use]
+    pub const fn table_len(plan: &Plan<'_>) -> usize {
+        let mut shares_a_word = false;
+        each!(i in 0, plan.leaves.len() => shares_a_word |= plan.leaves[i].form.lends_zero);
+        // No few bits can tell a constant from the pointer whose null word it has taken.
+        if plan.leaves.len() <= FEW_LEAVES || shares_a_word {
+            return 0;
+        }
+        let bits = Key::new(plan).gather(u64::MAX).count_ones();
+        let most = if plan.leaves.len() <= 64 { 12 } else { MAX_KEY_BITS };
+        if bits <= most { 1 << bits } else { 0 }
+    }
+
+    /// Fills a table of at least [`Self::table_len`] zeros.
+    ///
+    /// # Panics
+    ///
+    /// If two variants have one key, which the verifier has ruled out.
+    pub const fn fill(plan: &Plan<'_>, table: &mut [u16]) {
+        let key = Key::new(plan);
+        each!(i in 0, plan.leaves.len() => {
+            let Leaf { variant, form, .. } = &plan.leaves[i];
+            // The payload may reach into the key, so a leaf has an entry for each value of those bits.
+            let (first, free, mut payload) = (key.of(form.tag), key.gather(form.payload), 0);
+            loop {
+                assert!(table[first | payload] == 0, "two leaves have one key. This is a bug in nanbox");
+                table[first | payload] = *variant as u16;
+                payload = payload.wrapping_sub(free) & free;
+                if payload == 0 {
+                    break;
+                }
+            }
+        });
+    }
+
+    /// `table` is the filled table of `plan`, and may be longer than that.
+    #[must_use]
+    pub const fn new(plan: &Plan<'a>, table: &'a [u16]) -> Self {
+        let differing = differing_bits(plan.leaves, 0);
+        // A whole upper half is compared without a mask.
+        let compared = if differing >> 32 == 0 { differing } else { differing | !ones(32) };
+        let table = table.split_at(Self::table_len(plan)).0;
+        Self { leaves: plan.leaves, compared, key: Key::new(plan), table }
+    }
+
+    /// The variant of `word`. If no leaf has the word, this is some other variant of the plan.
+    #[inline(always)]
+    #[must_use]
+    pub fn variant(&self, word: u64) -> usize {
+        if let [_, ..] = self.table {
+            return self.table[self.key.of(word)] as usize;
+        }
+        // Pointers tend to come last in an enum. Testing them first lets the optimiser drop the
+        // other tests from a `match` that has arms for pointers alone.
+        let mut leaves = self.leaves;
+        while let [rest @ .., Leaf { variant, form, .. }] = leaves {
+            let is_lent = form.lends_zero && word == form.tag;
+            if matches!(rest, []) || (word ^ form.tag) & self.compared & !form.payload == 0 && !is_lent {
+                return *variant;
+            }
+            leaves = rest;
+        }
+        0
+    }
+}
+
+/// The bits that are set in some tags and not in others, once `bias` is subtracted. Any two leaves
+/// that share no word differ in one of them.
+const fn differing_bits(leaves: &[Leaf], bias: u64) -> u64 {
+    let mut differing = 0;
+    each!(i in 1, leaves.len() => {
+        differing |= leaves[i].form.tag.wrapping_sub(bias) ^ leaves[0].form.tag.wrapping_sub(bias);
+    });
+    differing
+}
+
+/// Two runs of a word's bits, moved side by side.
+///
+/// If tags differ in bits 0..=2 and 46..=50, the word `0xFFFB_0000_1234_5675` has `101` in the first
+/// run and `01100` in the second, and so the key `0b01100_101`.
+#[derive(Clone, Copy, Debug)]
+struct Key {
+    /// Undoes the encoding's offset, which carries into all upper bits of some tags.
+    bias: u64,
+    runs: [Run; 2],
+}
+
+/// `word.rotate_right(rotation) & mask`.
+#[derive(Clone, Copy, Debug)]
+struct Run {
+    rotation: u32,
+    mask: u64,
+}
+
+impl Key {
+    const fn new(plan: &Plan<'_>) -> Self {
+        let mut bias = plan.encoding.offset() & !ones(48);
+        // A subtraction must not borrow through a payload.
+        each!(i in 0, plan.leaves.len() => if plan.leaves[i].form.payload >> 48 != 0 {
+            bias = 0;
+        });
+        let differing = differing_bits(plan.leaves, bias);
+        // The word is a ring. Cut it after the longest gap between differing bits, and then leave
+        // out the longest gap of those that remain.
+        let start = longest_gap(differing, true).1;
+        let bits = differing.rotate_right(start);
+        let span = 64 - bits.leading_zeros();
+        let (gap, resume) = if span <= 8 { (0, span) } else { longest_gap(bits, false) };
+        let first = ones(if gap == 0 { span } else { resume - gap });
+        let second = Run { rotation: (start + gap) % 64, mask: ones(span - gap) & !first };
+        Self { bias, runs: [Run { rotation: start, mask: first }, second] }
+    }
+
+    #[inline(always)]
+    const fn of(&self, word: u64) -> usize {
+        self.gather(word.wrapping_sub(self.bias)) 
+    }
+
+    /// The bits of `word` that the runs cover.
+    #[inline(always)]
+    const fn gather(&self, word: u64) -> usize {
+        let [low, high] = &self.runs;
+        (word.rotate_right(low.rotation) & low.mask | word.rotate_right(high.rotation) & high.mask) as usize
+    }
+}
+
+/// The length of the longest run of zeros below a set bit, and the position of that bit. In a
+/// `ring`, bit 63 lies below bit 0.
+const fn longest_gap(bits: u64, ring: bool) -> (u32, u32) {
+    let (mut longest, mut rest) = ((0, 0), bits);
+    while rest != 0 {
+        let at = rest.trailing_zeros();
+        let gap = bits.rotate_right(at).leading_zeros();
+        if gap > longest.0 && (ring || at > 0) {
+            longest = (gap, at);
+        }
+        rest &= rest - 1;
+    }
+    longest
+}

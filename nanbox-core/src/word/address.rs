@@ -1,0 +1,106 @@
+//! Puts a pointer into a word, and takes it out again.
+
+use core::ptr;
+
+use super::bits::{Bits, NICHE_KEEPS_PROVENANCE, WIDE};
+use super::schema::Schema;
+use crate::error::Misfit;
+use crate::layout::{Form, Layout};
+use crate::num::ones;
+
+/// The address bits that the pointers of `E` have in common.
+pub(super) struct CommonMask<E>(E);
+
+impl<E: Schema> CommonMask<E> {
+    /// The bits that hold some unshifted address and no such pointer's tag. Pointers that are all
+    /// read through this one mask look alike to the optimiser, which then merges their arms.
+    pub(super) const BITS: u64 = {
+        let (leaves, mut payloads, mut tags) = (E::LAYOUT.leaves, 0, 0);
+        each!(i in 0, leaves.len() => if leaves[i].form.pointer && leaves[i].form.shift == 0 {
+            payloads |= leaves[i].form.payload;
+            tags |= leaves[i].form.tag;
+        });
+        payloads & !tags
+    };
+
+    /// Whether `word & BITS` is the address of every pointer.
+    const FITS_ALL: bool = {
+        let (leaves, mut fits) = (E::LAYOUT.leaves, true);
+        each!(i in 0, leaves.len() => fits &= !leaves[i].form.pointer || Self::fits(&leaves[i].form));
+        fits
+    };
+
+    /// Whether `word & BITS` is the address in each word of this form.
+    pub(super) const fn fits(form: &Form) -> bool {
+        form.pointer && form.shift == 0 && form.tight().payload & !Self::BITS == 0
+    }
+
+    /// The bits of `word`, with whatever provenance was exposed for the address in it.
+    #[inline]
+    pub(super) fn with_exposed_provenance(word: u64) -> Bits {
+        let address = if Self::FITS_ALL { word & Self::BITS } else { address_in(E::LAYOUT, word) };
+        Bits::with_pointer(word, ptr::with_exposed_provenance_mut(address as usize))
+    }
+}
+
+fn address_in(plan: &Layout, word: u64) -> u64 {
+    plan.find(word).map_or(0, |(_, form)| form.field(word))
+}
+
+/// Where the words of one leaf keep their address.
+#[derive(Clone, Copy)]
+pub(super) struct Address {
+    tag: u64,
+    shift: u32,
+    /// The bits of an address that the word has room for.
+    room: u64,
+    /// An address with one of these bits does not fit.
+    refused: u64,
+    /// The bits of the word to read.
+    mask: u64,
+    /// Whether the storage is an integer, which has exposed the pointer's provenance.
+    exposed: bool,
+}
+
+impl Address {
+    pub(super) const fn of<E: Schema>(form: &Form) -> Self {
+        let room = form.payload >> form.shift;
+        let known_zero = if form.aligned { ones(room.trailing_zeros()) } else { 0 };
+        Self {
+            tag: form.tag,
+            shift: form.shift,
+            room,
+            refused: !(room | known_zero),
+            mask: if CommonMask::<E>::fits(form) { CommonMask::<E>::BITS } else { form.tight().payload },
+            exposed: !NICHE_KEEPS_PROVENANCE && E::LAYOUT.niche.is_some(),
+        }
+    }
+
+    /// The tag `0xFFFF_0000_0000_0002` and the address `0x7F12_3456_7890` make `0xFFFF_7F12_3456_7892`.
+    #[inline(always)]
+    pub(super) fn tag(&self, pointer: *mut u8) -> Result<Bits, Misfit> {
+        let mut address = pointer.addr() as u64;
+        if WIDE {
+            // The word keeps what fits, but must still say whether the pointer is null.
+            let kept = address & self.room;
+            address = if kept == 0 && address != 0 { 1 << self.room.ilog2() } else { kept };
+        } else if address & self.refused != 0 {
+            super::cold();
+            return Err(Misfit::address(address, self.room));
+        }
+        Ok(Bits::with_pointer(self.tag | address << self.shift, pointer))
+    }
+
+    /// Undoes [`Self::tag`].
+    #[inline(always)]
+    pub(super) fn pointer(&self, bits: Bits) -> *mut u8 {
+        let address = ((bits.word() & self.mask) >> self.shift) as usize;
+        if WIDE {
+            bits.carrier()
+        } else if !NICHE_KEEPS_PROVENANCE && self.exposed {
+            ptr::with_exposed_provenance_mut(address)
+        } else {
+            bits.carrier().with_addr(address)
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! A borrowed word whose variant is known at compile time.
+
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+
+use super::bits::Bits;
+use super::coder::Coder;
+use super::schema::{Case, Fields, Nth, PlaceOf, Schema, ViewOf, WordOf};
+use super::sets::{All, WordSet};
+use crate::payload::Raw;
+use crate::payload::codec::Codec;
+use crate::payload::lent::lend;
+use crate::payload::place::Place;
+
+/// The proof that a word is of variant `I`. Reading it as that variant is then safe.
+pub struct Found<'a, E: Schema, C, const I: usize> {
+    /// Is of variant `I`.
+    word: &'a WordOf<E>,
+    case: PhantomData<C>,
+}
+
+impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
+    /// Tests the word.
+    #[inline(always)]
+    pub(super) fn new(word: &'a WordOf<E>) -> Option<Self> {
+        if All::<Nth<E, I>>::contains(word.bits().word()) { Some(Self { word, case: PhantomData }) } else { None }
+    }
+
+    /// # Safety
+    ///
+    /// `word` is of variant `I`.
+    #[inline(always)]
+    pub(super) unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
+        Self { word, case: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn bits(&self) -> Bits {
+        self.word.bits()
+    }
+
+    /// The payload.
+    ///
+    /// # Panics
+    ///
+    /// If the variant is spilled whole.
+    #[inline(always)]
+    pub(super) fn raw(&self) -> Raw {
+        assert!(const { !Coder::<Nth<E, I>>::WHOLE });
+        // SAFETY: the word is live and of this variant, which is not spilled whole.
+        unsafe { Coder::<Nth<E, I>>::decode(self.word.bits()) }
+    }
+
+    /// The cell, if the word points to one.
+    #[inline(always)]
+    pub(super) fn cell(&self) -> *mut u8 {
+        Coder::<Nth<E, I>>::CELLS.address.pointer(self.word.bits())
+    }
+
+    /// The enum value in the cell.
+    ///
+    /// # Panics
+    ///
+    /// Unless the variant is spilled whole.
+    #[inline(always)]
+    pub(super) fn spilled(&self) -> &'a E {
+        assert!(Coder::<Nth<E, I>>::WHOLE);
+        // SAFETY: by invariant 3 the cell has a live `E`. Only a holder that is alone and borrowed
+        // mutably changes it, and we hold it during `'a`.
+        unsafe { &*self.cell().cast() }
+    }
+
+    #[inline(always)]
+    fn spilled_fields(&self) -> PlaceOf<C, E, I> {
+        // SAFETY: by invariant 3 the value in the cell is of this variant.
+        unsafe { C::place(self.spilled()).unwrap_unchecked() }
+    }
+
+    #[inline(always)]
+    pub(super) fn view(self) -> ViewOf<'a, C, E, I>
+    where
+        C::Codec: 'a,
+    {
+        if Coder::<Nth<E, I>>::WHOLE {
+            // SAFETY: the fields are those of a value that is borrowed for `'a`.
+            return unsafe { C::Codec::view_in_place(self.spilled_fields()) };
+        }
+        let mut raw = self.raw();
+        if const { C::Codec::SHAPE.in_word } {
+            // The word comes first in every storage, and a niche leaves these bytes as they are.
+            let bytes = core::ptr::from_ref(self.word).cast::<u8>();
+            raw.ptr = bytes.wrapping_add(Coder::<Nth<E, I>>::FIRST_BYTE).cast_mut();
+        }
+        // SAFETY: by invariants 2 and 3 the word owns the value, and it is borrowed for `'a`.
+        unsafe { C::Codec::view(raw) }
+    }
+
+    /// Points at the value as an enum: in its cell, or rebuilt in `slot`. That may be borrowed for
+    /// `'a`, while the slot stays as it is.
+    #[inline(always)]
+    pub(super) fn lend(self, slot: &mut MaybeUninit<E>) -> *const E {
+        if Coder::<Nth<E, I>>::WHOLE {
+            return self.spilled();
+        }
+        let raw = self.raw();
+        if const { C::Codec::SHAPE.unique } && raw.bits != 0 {
+            C::IMAGE.write(slot, raw.ptr);
+        } else {
+            // SAFETY: rule 3 of `Payload` allows a copy that is only borrowed, and this holds no
+            // `Box`. A `MaybeUninit` never drops it.
+            slot.write(C::build(unsafe { C::Codec::from_raw(raw) }));
+        }
+        slot.as_ptr()
+    }
+
+    /// Points at the fields, as [`Self::lend`] does at the enum.
+    #[inline(always)]
+    pub(super) fn lend_fields(&self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
+        if Coder::<Nth<E, I>>::WHOLE {
+            return self.spilled_fields();
+        }
+        // SAFETY: by invariants 2 and 3 the word owns the value, and a `MaybeUninit` never drops the copy.
+        unsafe { lend::<C::Codec>(self.raw(), slot) };
+        // SAFETY: `lend` has written the fields.
+        C::Codec::place(unsafe { slot.assume_init_ref() })
+    }
+
+    /// Moves the fields out, and gives up the cell if there is one.
+    ///
+    /// # Safety
+    ///
+    /// The caller owns the word, and does not use or drop it again.
+    #[inline]
+    pub(super) unsafe fn take(self) -> Fields<C, E, I> {
+        let fields = if Coder::<Nth<E, I>>::WHOLE {
+            // SAFETY: each holder of a cell owns what a copy of its value does.
+            unsafe { self.spilled_fields().read() }
+        } else {
+            // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
+            unsafe { C::Codec::from_raw(self.raw()) }
+        };
+        if Coder::<Nth<E, I>>::is_on_heap(self.bits().word()) {
+            // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
+            unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
+        }
+        fields
+    }
+}

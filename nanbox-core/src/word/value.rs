@@ -1,0 +1,94 @@
+//! The word itself, and the only code that touches its field.
+
+use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
+
+use super::bits::Bits;
+use super::schema::Schema;
+use super::standby::Standby;
+
+/// A packed `E`.
+#[repr(transparent)]
+pub struct Word<E, H> {
+    /// Has the bytes of a [`Bits`], XOR the plan's niche if it has one. Of those bits:
+    ///
+    /// 1. The word belongs to one leaf of `E::LAYOUT`, or is a bare float that is a number, an
+    ///    infinity or the canonical NaN. Or else it is the vacant [`Standby`], which [`Word::bits`]
+    ///    never returns.
+    /// 2. The payload of an inline leaf is the `Raw` of a live value of that variant's fields,
+    ///    provenance included, and we own that value.
+    /// 3. The payload of a heap leaf points to a live cell that we hold. If the variant is spilled
+    ///    whole, the cell has that variant of `E`, and else the variant's `Raw` as a `u64`.
+    holder: H,
+    /// Makes auto traits, variance and drop check follow the enum's.
+    marker: PhantomData<E>,
+}
+
+impl<E, H: Copy> Clone for Word<E, H> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+// A holder is `Copy` only under `copy`, where the planner has found that every payload is.
+impl<E, H: Copy> Copy for Word<E, H> {}
+
+/// Every holder is a transparent wrapper of storage that has the layout of `Bits`.
+#[repr(C)]
+union Storage<W> {
+    bits: Bits,
+    word: ManuallyDrop<W>,
+}
+
+impl<E: Schema<Holder = H>, H> Word<E, H> {
+    const NICHE: u64 = if let Some(niche) = E::LAYOUT.niche { niche } else { 0 };
+
+    /// # Safety
+    ///
+    /// `bits` meet the invariants, and the result takes over what they own.
+    #[inline(always)]
+    pub(super) unsafe fn adopt(bits: Bits) -> Self {
+        let bits = if const { E::LAYOUT.niche.is_some() } { bits.enter_niche(Self::NICHE) } else { bits };
+        // SAFETY: the layouts agree. The niche is no value's word, so storage that must not be
+        // zero does not get zero.
+        ManuallyDrop::into_inner(unsafe { Storage { bits }.word })
+    }
+
+    /// [`Self::adopt`] for a word without a pointer, also in constants.
+    ///
+    /// # Safety
+    ///
+    /// `word` meets the invariants, and the result takes over the payload.
+    #[inline(always)]
+    pub(super) const unsafe fn adopt_word(word: u64) -> Self {
+        // SAFETY: the layouts agree, and `word` is not the niche, so their XOR is not zero.
+        ManuallyDrop::into_inner(unsafe { Storage { bits: Bits::from_word(word ^ Self::NICHE) }.word })
+    }
+
+    /// # Panics
+    ///
+    /// If the word is vacant.
+    #[inline(always)]
+    pub(super) fn bits(&self) -> Bits {
+        let bits = self.load();
+        if Standby::<E>::CAN_BE_VACANT && bits.word() == Standby::<E>::VACANT_WORD {
+            vacant(E::LAYOUT.name)
+        }
+        bits
+    }
+
+    /// The bits, which may be the vacant word.
+    #[inline(always)]
+    pub(super) fn load(&self) -> Bits {
+        // SAFETY: the holder has the layout of `Bits`, for which any initialised bytes are valid.
+        let stored = unsafe { *(&raw const self.holder as *const Bits) };
+        if const { E::LAYOUT.niche.is_some() } { stored.leave_niche(Self::NICHE) } else { stored }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn vacant(name: &str) -> ! {
+    panic!("this packed `{name}` has no value: `with_mut` took it, and was left none that fits. Assign a new one")
+}
