@@ -20,7 +20,7 @@ pub fn rename_reserved(input: &mut DeriveInput, types: &[&Ident]) {
         if !is_type && !old.unraw().to_string().starts_with("__") {
             continue;
         }
-        let mut new = format_ident!("{}{}", if is_lifetime { "own" } else { "OWN" }, old.unraw());
+        let mut new = format_ident!("{}0", if is_lifetime { "own" } else { "OWN" });
         while input.to_token_stream().to_string().contains(&new.to_string()) || types.contains(&&new) {
             new = format_ident!("{new}0");
         }

@@ -28,10 +28,7 @@ impl<'a> Decoder<'a> {
     /// How many entries the table of `plan` has; zero if it needs none, or can have none.
     #[must_use]
     pub const fn table_len(plan: &Plan<'_>) -> usize {
-        let mut shares_a_word = false;
-        each!(i in 0, plan.leaves.len() => shares_a_word |= plan.leaves[i].form.lends_zero);
-        // No few bits can tell a constant from the pointer whose null word it has taken.
-        if plan.leaves.len() <= FEW_LEAVES || shares_a_word {
+        if plan.leaves.len() <= FEW_LEAVES || lends_a_word(plan.leaves) {
             return 0;
         }
         let bits = Key::new(plan).gather(u64::MAX).count_ones();
@@ -64,7 +61,7 @@ impl<'a> Decoder<'a> {
     /// `table` is the filled table of `plan`, and may be longer than that.
     #[must_use]
     pub const fn new(plan: &Plan<'a>, table: &'a [u16]) -> Self {
-        let differing = differing_bits(plan.leaves, 0);
+        let differing = if lends_a_word(plan.leaves) { u64::MAX } else { differing_bits(plan.leaves, 0) };
         // A whole upper half is compared without a mask.
         let compared = if differing >> 32 == 0 { differing } else { differing | !ones(32) };
         let table = table.split_at(Self::table_len(plan)).0;
@@ -92,8 +89,15 @@ impl<'a> Decoder<'a> {
     }
 }
 
+/// Whether a leaf has taken the null word of another. It then takes all bits to tell the two apart.
+const fn lends_a_word(leaves: &[Leaf]) -> bool {
+    let mut lends = false;
+    each!(i in 0, leaves.len() => lends |= leaves[i].form.lends_zero);
+    lends
+}
+
 /// The bits that are set in some tags and not in others, once `bias` is subtracted. Any two leaves
-/// that share no word differ in one of them.
+/// differ in one of them, unless one lends a word to the other.
 const fn differing_bits(leaves: &[Leaf], bias: u64) -> u64 {
     let mut differing = 0;
     each!(i in 1, leaves.len() => {

@@ -145,4 +145,22 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
         }
         fields
     }
+
+    /// [`Self::take`] for the enum.
+    ///
+    /// # Safety
+    ///
+    /// The caller owns the word, and does not use or drop it again.
+    #[inline(always)]
+    pub(super) unsafe fn take_enum(self) -> E {
+        if !Coder::<Nth<E, I>>::WHOLE {
+            // SAFETY: the caller gives up the word.
+            return C::build(unsafe { self.take() });
+        }
+        // SAFETY: each holder of a cell owns what a copy of its value does.
+        let value = unsafe { core::ptr::read(self.spilled()) };
+        // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
+        unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
+        value
+    }
 }

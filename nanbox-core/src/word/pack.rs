@@ -90,11 +90,7 @@ pub fn pack<E: Schema>(value: E) -> WordOf<E> {
 #[track_caller]
 pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(fields: Fields<C, E, I>) -> WordOf<E> {
     if Coder::<Nth<E, I>>::WHOLE {
-        // SAFETY: `build` makes a value of this variant, and `spill` moves that to a cell of it.
-        return match unsafe { pack_by(C::build(fields), spill::<E, I>) } {
-            Ok(word) => word,
-            Err(error) => error.raise(),
-        };
+        return construct_spilled::<E, C, I>(C::build(fields));
     }
     let fields = ManuallyDrop::new(fields);
     // SAFETY: the fields are live, and their classes are true by `Case`.
@@ -108,4 +104,20 @@ pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(fields: Fields<C, E, 
     };
     drop(ManuallyDrop::into_inner(fields));
     misfit.raise(Nth::<E, I>::PLAN.name)
+}
+
+/// The constructor of variant `I`, which is spilled whole.
+///
+/// # Panics
+///
+/// If the address of the cell does not fit, or `value` is of another variant.
+#[inline]
+#[track_caller]
+pub fn construct_spilled<E: Schema, C: Case<E, I>, const I: usize>(value: E) -> WordOf<E> {
+    assert!(C::place(&value).is_some());
+    // SAFETY: the value is of this variant, and `spill` moves it to a cell of that.
+    match unsafe { pack_by(value, spill::<E, I>) } {
+        Ok(word) => word,
+        Err(error) => error.raise(),
+    }
 }

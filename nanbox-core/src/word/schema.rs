@@ -46,8 +46,11 @@ pub unsafe trait Case<E, const I: usize> {
     /// The variant's image, if its field may be a `Box`.
     const IMAGE: Image<E> = Image::NONE;
 
-    /// The variant's constructor.
-    fn build(fields: Fields<Self, E, I>) -> E;
+    /// The variant's constructor. A variant that is always spilled whole has none unless it is cloned
+    /// by field, so that the compiler can still warn that the user never constructs it.
+    fn build(_fields: Fields<Self, E, I>) -> E {
+        unreachable!("a spilled variant is moved as a whole")
+    }
 
     /// Points at the fields, if `value` is of this variant. Needed only if it may be spilled whole.
     #[inline(always)]

@@ -17,7 +17,7 @@ impl<E: Schema> Visitor<E> for Unpack {
         // SAFETY: the caller names the variant.
         let found = unsafe { Found::<E, C, I>::new_unchecked(word) };
         // SAFETY: `unpack` owns the word, and has put it in a `ManuallyDrop`.
-        C::build(unsafe { found.take() })
+        unsafe { found.take_enum() }
     }
 }
 

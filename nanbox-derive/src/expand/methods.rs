@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Member;
 
-use super::context::{Context, flat, index, locals, nested};
+use super::context::{Context, braced, flat, index, locals, nested};
 use super::docs::hidden;
 use crate::model::{Home, Spelling, Variant};
 use crate::tokens::generated;
@@ -29,8 +29,15 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
             quote!(#docs #[inline] #[track_caller] #vis const #signature { #body })
         };
     }
-    let (case, fields) = (cx.case(variant), nested(&locals));
-    quote!(#docs #[inline] #[track_caller] #vis #signature { Self(__nb::construct::<#case>(#fields)) })
+    let case = cx.case(variant);
+    let word = if variant.home == Home::Whole {
+        let (owner, ident, fields) = (&cx.model.input.ident, variant.ident, braced(&variant.fields, &locals));
+        quote!(__nb::construct_spilled::<#case>(#owner::#ident #fields))
+    } else {
+        let fields = nested(&locals);
+        quote!(__nb::construct::<#case>(#fields))
+    };
+    quote!(#docs #[inline] #[track_caller] #vis #signature { Self(#word) })
 }
 
 /// The bits of primitive fields side by side, without a call to a trait's method.

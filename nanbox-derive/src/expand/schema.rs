@@ -69,18 +69,21 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         let member = &variant.fields[0].member;
         quote!(const IMAGE: __nb::Image<#plain> = unsafe { __nb::image!(#codec, #owner, #ident, #member) };)
     });
+    let build = (variant.home != Home::Whole || cx.model.options.derived().clone).then(|| {
+        quote! {
+            #[inline(always)]
+            fn build(#pattern: <#codec as __nb::Codec>::Value) -> #plain {
+                #owner::#ident #fields
+            }
+        }
+    });
     let spilled = (variant.home != Home::Word).then(|| spilled_items(cx, variant));
     quote! {
         unsafe impl<#params> __nb::Case<#plain, #index> for __Cases where #predicates {
             type Codec = #codec;
 
             #image
-
-            #[inline(always)]
-            fn build(#pattern: <#codec as __nb::Codec>::Value) -> #plain {
-                #owner::#ident #fields
-            }
-
+            #build
             #spilled
         }
     }

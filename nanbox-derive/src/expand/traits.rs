@@ -11,6 +11,10 @@ use crate::tokens::projections;
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, packed, predicates, .. } = cx;
+    // The traits that build on `PartialEq` need its bounds too.
+    let eq_bounds = cx.model.options.derived().partial_eq.then(|| derive_bounds(cx, &quote!(PartialEq)));
+    let eq_bounds = eq_bounds.unwrap_or_default();
+    let comparison = |name: TokenStream, items: TokenStream| forward(cx, &name, &eq_bounds, &items);
     let forward = |name: TokenStream, items: TokenStream| forward(cx, &name, &TokenStream::new(), &items);
     let format = |name: TokenStream| {
         let items = quote! {
@@ -28,7 +32,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
                 __nb::with_both::<#plain, _>(&self.0, &__other.0, <#plain as __nb::#name>::#method)
             }
         };
-        forward(name, items)
+        comparison(name, items)
     };
     let clone = if cx.model.options.copy.is_some() {
         quote! {
@@ -49,8 +53,8 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let forwarded = [
         format(quote!(Debug)),
         format(quote!(Display)),
-        partial_eq(cx),
-        forward(quote!(Eq), TokenStream::new()),
+        comparison(quote!(PartialEq), eq(cx)),
+        comparison(quote!(Eq), TokenStream::new()),
         compare(quote!(PartialOrd), quote!(partial_cmp), quote!(__nb::Option<__nb::Ordering>)),
         compare(quote!(Ord), quote!(cmp), quote!(__nb::Ordering)),
         forward(
@@ -118,15 +122,15 @@ fn clone(cx: &Context<'_>) -> TokenStream {
     forward(cx, &name, &bounds, &quote!(#[inline(always)] fn clone(&self) -> Self { Self(#body) }))
 }
 
-fn partial_eq(cx: &Context<'_>) -> TokenStream {
-    let (plain, name) = (&cx.plain, quote!(PartialEq));
-    let (bounds, body) = if cx.model.options.derived().partial_eq {
+fn eq(cx: &Context<'_>) -> TokenStream {
+    let plain = &cx.plain;
+    let body = if cx.model.options.derived().partial_eq {
         let each = each_variant(cx, &quote!(eq_fields), &quote!(&self.0, &__other.0));
-        (derive_bounds(cx, &name), quote!(__nb::dispatch::<#plain, _>(&self.0, #each)))
+        quote!(__nb::dispatch::<#plain, _>(&self.0, #each))
     } else {
-        (TokenStream::new(), quote!(__nb::eq::<#plain>(&self.0, &__other.0)))
+        quote!(__nb::eq::<#plain>(&self.0, &__other.0))
     };
-    forward(cx, &name, &bounds, &quote!(#[inline] fn eq(&self, __other: &Self) -> __nb::bool { #body }))
+    quote!(#[inline] fn eq(&self, __other: &Self) -> __nb::bool { #body })
 }
 
 /// A closure that takes the variant of `self`, and calls the runtime's `function` for it.
