@@ -58,9 +58,8 @@ impl Message {
     }
 
     const fn push(&mut self, text: &[u8]) {
-        let (_, room) = self.bytes.split_at_mut(self.len);
-        if let Some((target, _)) = room.split_at_mut_checked(text.len()) {
-            target.copy_from_slice(text);
+        if text.len() <= self.bytes.len() - self.len {
+            each!(i in 0, text.len() => self.bytes[self.len + i] = text[i]);
             self.len += text.len();
         }
     }

@@ -9,7 +9,13 @@ pub(crate) const fn ones(count: u32) -> u64 {
 /// `word << count`, which is zero from 64 on.
 #[inline(always)]
 pub(crate) const fn shl(word: u64, count: u32) -> u64 {
-    word.unbounded_shl(count)
+    if count >= 64 { 0 } else { word << count }
+}
+
+/// `word >> count`, which is zero from 64 on.
+#[inline(always)]
+pub(crate) const fn shr(word: u64, count: u32) -> u64 {
+    if count >= 64 { 0 } else { word >> count }
 }
 
 /// The lowest `bits` bits of `word`, sign- or zero-extended.

@@ -1,13 +1,17 @@
 //! The rules for one variant on its own: from its attributes to forms that still lack their
 //! automatic tags.
 
-use super::floats::{Floats, SELF_TAG_MASK, to_self_tagged};
-use super::{Encoding, Fault, Form, Spec, Storage, Variant, VariantSpec};
-use crate::num::{min, ones};
+use super::fault::Fault;
+use super::floats::Floats;
+use super::form::Form;
+use super::model::{Encoding, Storage, Variant};
+use super::self_tag::{SELF_TAG_MASK, to_self_tagged};
+use super::spec::{Spec, VariantSpec};
+use crate::num::ones;
 use crate::{Repr, Shape, Unfit};
 
 /// The width of an automatic payload in the NaN space, and of an address there.
-pub(super) const NAN_PAYLOAD: u32 = 48;
+const NAN_PAYLOAD: u32 = 48;
 
 /// Heap cells are allocated as aligned as their tag needs, up to 16 bytes.
 const CELL: Shape =
@@ -22,42 +26,58 @@ struct Request {
     heap: bool,
 }
 
-/// A variant that has no words, for one that is skipped or at fault.
-pub(super) const fn wordless(spec: &VariantSpec) -> Variant {
-    let VariantSpec { name, fields, shape, groups, .. } = *spec;
-    Variant { name, fields, shape, storage: Storage::Inline, groups, inline: None, heap: None }
-}
-
+/// Fills in the storage and the forms of `variant`, or at a fault leaves it without forms.
 /// `has_float` says that the enum's float variant is another one.
-pub(super) const fn variant(owner: &Spec<'_>, spec: &VariantSpec, has_float: bool) -> Result<Variant, Fault> {
-    let tagged = matches!(owner.encoding, Encoding::Tagged);
-    let mut variant = wordless(spec);
-    variant.storage = attempt!(storage(spec, tagged, has_float));
+pub(super) const fn variant(
+    owner: &Spec<'_>,
+    spec: &VariantSpec,
+    has_float: bool,
+    variant: &mut Variant,
+) -> Result<(), Fault> {
+    let storage = attempt!(storage(spec, matches!(owner.encoding, Encoding::Tagged), has_float));
+    if !matches!(storage, Storage::Spilled(_)) {
+        attempt!(check_view(spec, storage));
+    }
     if spec.spill && !cfg!(feature = "alloc") {
         return Err(Fault::NeedsAlloc);
     }
     if owner.copy && (spec.spill || spec.shape.owns || !spec.shape.copy) {
-        return Err(Fault::NotCopy);
+        return Err(Fault::NotCopy { owns: spec.spill || spec.shape.owns });
     }
     let main = Request { bits: spec.bits, shift: spec.shift, tag: spec.tag, heap: false };
-    let heap = Request { bits: spec.heap_bits, shift: None, tag: spec.heap_tag, heap: true };
-    match variant.storage {
+    match storage {
         Storage::Float => {}
         Storage::Inline => variant.inline = Some(attempt!(form(owner, &spec.shape, &main))),
-        Storage::Split => {
-            variant.inline = Some(attempt!(form(owner, &spec.shape, &main)));
+        Storage::Split | Storage::SelfTagged => {
+            let split = matches!(storage, Storage::Split);
+            let inline = attempt!(if split { form(owner, &spec.shape, &main) } else { self_tagged(spec) });
+            let heap = Request { bits: spec.heap_bits, shift: None, tag: spec.heap_tag, heap: true };
             variant.heap = Some(attempt!(form(owner, &CELL, &heap)));
-        }
-        Storage::SelfTagged => {
-            variant.inline = Some(attempt!(self_tagged(spec)));
-            variant.heap = Some(attempt!(form(owner, &CELL, &heap)));
+            variant.inline = Some(inline);
         }
         Storage::HeapFloat | Storage::Spilled(_) => {
             let tag = if spec.tag.is_some() { spec.tag } else { spec.heap_tag };
-            variant.heap = Some(attempt!(form(owner, &CELL, &Request { shift: spec.shift, tag, ..heap })));
+            let heap = Request { bits: spec.heap_bits, shift: spec.shift, tag, heap: true };
+            variant.heap = Some(attempt!(form(owner, &CELL, &heap)));
         }
     }
-    Ok(variant)
+    variant.storage = storage;
+    Ok(())
+}
+
+/// Fields that are not on the heap as they are must be rebuilt for a view, from the word or from
+/// the number in a cell. This checks that they can be.
+const fn check_view(spec: &VariantSpec, storage: Storage) -> Result<(), Fault> {
+    let shape = &spec.shape;
+    if shape.unlendable {
+        Err(Fault::Unlendable)
+    } else if shape.unique && spec.fields.len() > 1 {
+        Err(Fault::UniqueBesideOthers)
+    } else if shape.in_word && (spec.fields.len() > 1 || !matches!(storage, Storage::Inline)) {
+        Err(Fault::TextBesideOthers { spill: spec.spill })
+    } else {
+        Ok(())
+    }
 }
 
 const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<Storage, Fault> {
@@ -73,7 +93,12 @@ const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<St
         return match (spec.bits, shape.repr) {
             (Some(_), Repr::Integer) if !shape.owns => Ok(Storage::Split),
             (Some(_), _) => Err(Fault::SpillNeedsInteger),
-            (None, Repr::Float) if !has_float => Ok(Storage::HeapFloat),
+            // A float's cell holds its bits alone. One that is more than its bits is spilled whole.
+            (None, Repr::Float)
+                if !has_float && !shape.owns && check_view(spec, Storage::HeapFloat).is_ok() =>
+            {
+                Ok(Storage::HeapFloat)
+            }
             (None, _) => Ok(Storage::Spilled(spec.sharing)),
         };
     }
@@ -87,9 +112,6 @@ const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<St
             Err(Fault::FloatHasNoTag)
         }
         Repr::Float => Ok(Storage::Float),
-        _ if shape.unlendable => Err(Fault::Unlendable),
-        _ if shape.unique && spec.fields.len() > 1 => Err(Fault::UniqueBesideOthers),
-        _ if shape.in_word && spec.fields.len() > 1 => Err(Fault::TextBesideOthers),
         _ => Ok(Storage::Inline),
     }
 }
@@ -117,17 +139,11 @@ const fn count(attribute: &'static str, value: i128, least: u32, most: u32) -> R
     }
 }
 
-const fn width(shape: &Shape, request: &Request, tagged: bool) -> Result<u32, Fault> {
-    let Some(bits) = request.bits else {
-        return Ok(match (shape.is_pointer(), tagged) {
-            (false, _) => shape.bits,
-            (true, true) if !shape.code || request.tag.is_some() && request.shift.is_none() => 64,
-            (true, _) => NAN_PAYLOAD,
-        });
-    };
+/// Checks the number given as `bits`, or as `heap_bits`.
+const fn requested_width(shape: &Shape, bits: i128, heap: bool, tagged: bool) -> Result<u32, Fault> {
     // Fewer address bits would leave nothing above a page's alignment.
     let checked = attempt!(count(
-        if request.heap { "heap_bits" } else { "bits" },
+        if heap { "heap_bits" } else { "bits" },
         bits,
         if shape.is_pointer() { 16 } else { 1 },
         64
@@ -147,25 +163,34 @@ const fn width(shape: &Shape, request: &Request, tagged: bool) -> Result<u32, Fa
 /// A pointer's form leaves out all its alignment bits; the planner gives back those it can spare.
 const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form, Fault> {
     let tagged = matches!(owner.encoding, Encoding::Tagged);
-    let bits = attempt!(width(shape, request, tagged));
+    let (align, aligned, pointer) = match shape.repr {
+        Repr::Pointer { align, aligned } => (if align < 12 { align } else { 12 }, aligned, true),
+        _ => (0, false, false),
+    };
+    let bits = match request.bits {
+        Some(bits) => attempt!(requested_width(shape, bits, request.heap, tagged)),
+        None if !pointer => shape.bits,
+        None if tagged && (!shape.code || request.tag.is_some() && request.shift.is_none()) => 64,
+        None => NAN_PAYLOAD,
+    };
     let shift = match request.shift {
         Some(shift) => attempt!(count("shift", shift, 0, 63)),
         None if !tagged || request.tag.is_some() || bits == 0 => 0,
-        None if matches!(shape.repr, Repr::Pointer { align: 3.., .. }) => 0,
+        None if align >= 3 => 0,
         // At the top, where one shift extracts it, but never higher than a register's half.
         None if bits <= 32 => 32,
         None if bits <= 48 => 16,
         None => 64u32.saturating_sub(bits),
     };
-    if shape.in_word && !shift.is_multiple_of(8) {
+    if shape.in_word && shift % 8 != 0 {
         return Err(Fault::TextOffByte);
     }
     let room = match (tagged, request.tag) {
         (false, None) => NAN_PAYLOAD,
-        (true, None) if !shape.is_pointer() && shift == 0 => 63,
+        (true, None) if !pointer && shift == 0 => 63,
         _ => 64,
     };
-    if bits.saturating_add(shift) > room {
+    if bits as u64 + shift as u64 > room as u64 {
         return Err(if request.tag.is_some() && bits <= 64 {
             Fault::PastTheTop { shift, bits }
         } else {
@@ -176,10 +201,6 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
             }
         });
     }
-    let (align, aligned) = match shape.repr {
-        Repr::Pointer { align, aligned } => (min(align, 12), aligned),
-        _ => (0, false),
-    };
     let mut form = Form {
         tag: 0,
         payload: (ones(bits) & !ones(align)) << shift,
@@ -187,12 +208,13 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
         bits,
         nonzero: shape.nonzero,
         lends_zero: false,
-        pointer: shape.is_pointer(),
+        pointer,
         owns: shape.owns,
         pinned: false,
         aligned,
         // A cell is aligned as its tag needs, which may be no more than 8.
-        zeros: if aligned { ones(min(align, 3)) << shift } else { 0 },
+        zeros: if aligned { (ones(align) & 7) << shift } else { 0 },
+        distinguishing: u64::MAX,
     };
     if let Some(tag) = request.tag {
         (form.tag, form.pinned) = (tag, true);

@@ -1,6 +1,6 @@
 //! Why a variant or an enum has no layout, and what to do about it.
 
-use super::VariantSpec;
+use super::spec::VariantSpec;
 use crate::message::Message;
 use crate::message::Piece::{Code, Number, Text, Word};
 use crate::{Repr, Unfit};
@@ -16,7 +16,7 @@ pub enum Fault {
     BitsTooMany { heap: bool, bits: u32, free: u32 },
     ShiftedOut { needs: u32, shift: u32, room: u32 },
     SelfTagHasNoField,
-    TextBesideOthers,
+    TextBesideOthers { spill: bool },
     TwoFloats { first: &'static str },
     FloatNeedsSpill,
     FloatHasNoTag,
@@ -27,7 +27,7 @@ pub enum Fault {
     SelfTagNeedsFloat,
     BadSelfTag(u64),
     NeedsAlloc,
-    NotCopy,
+    NotCopy { owns: bool },
     Unlendable,
     UniqueBesideOthers,
     TextOffByte,
@@ -101,9 +101,10 @@ impl Fault {
                 .and(&[Text(" needs "), Number(bits as i128), Text(" bits and "), Number(room.saturating_sub(shift) as i128)])
                 .and(&[Text(" are free above `shift = "), Number(shift as i128), Text("`: lower `shift` to "), Number((room - bits) as i128)]),
             Self::SelfTagHasNoField => name.and(&[Text(" is a self-tagged float, which fills all but the tag: remove `bits` and `shift`")]),
-            Self::TextBesideOthers => name.and(&[Text(
-                " holds inline text beside other fields, as a type parameter: name the type itself, or add `spill`",
-            )]),
+            Self::TextBesideOthers { spill } => name.and(&[
+                Text(" holds inline text beside other fields, as a type parameter: name the type itself, or "),
+                Text(if spill { "use `spill` alone" } else { "add `spill`" }),
+            ]),
             Self::TwoFloats { first } => name.and(&[
                 Text(" and "),
                 Code(first),
@@ -130,8 +131,8 @@ impl Fault {
                 .and(&[Text(" has the tag "), Word(tag)])
                 .and(&[Text(", and a self-tagged float leaves only 3 bits: give a tag from 0 to 7")]),
             Self::NeedsAlloc => name.and(&[Text(" has `spill`, which needs a heap: enable the `alloc` feature of nanbox-core")]),
-            Self::NotCopy => name
-                .and(&[Text(if subject.spill || subject.shape.owns { " owns memory" } else { " is not `Copy`" })])
+            Self::NotCopy { owns } => name
+                .and(&[Text(if owns { " owns memory" } else { " is not `Copy`" })])
                 .and(&[Text(", so the packed type cannot be `Copy`: remove `copy` from the enum, or hold a `Copy` payload inline")]),
             Self::Unlendable => name.and(&[Text(
                 " holds a payload of more than 8 bytes, which can only be viewed by value: derive `Copy` for the payload",
@@ -198,9 +199,10 @@ const fn needs(mut message: Message, subject: &VariantSpec, bits: u32) -> Messag
     message = message.and(&[Text(" needs ")]);
     let mut rest = &subject.shape;
     if matches!(rest.repr, Repr::Pair(_)) && rest.bits == bits {
-        while let Repr::Pair([first, others]) = rest.repr
-            && first.bits + others.bits == rest.bits
-        {
+        while let Repr::Pair([first, others]) = rest.repr {
+            if first.bits + others.bits != rest.bits {
+                break;
+            }
             message = message.and(&[Number(first.bits as i128), Text(" + ")]);
             rest = others;
         }

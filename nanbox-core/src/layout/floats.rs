@@ -1,6 +1,7 @@
 //! Which words are floats.
 
-use super::{DEFAULT_NAN, Encoding, Fault, Plan, Set, Test};
+use super::fault::Fault;
+use super::model::{DEFAULT_NAN, Encoding, Plan};
 
 pub(super) const SIGN: u64 = 1 << 63;
 pub(super) const INFINITY: u64 = 0x7FF0_0000_0000_0000;
@@ -9,27 +10,12 @@ pub(super) const QUIET: u64 = 1 << 51;
 /// The NaNs that arithmetic produces: AArch64's, and x86's.
 pub(super) const HARDWARE_NANS: [u64; 2] = [INFINITY | QUIET, SIGN | INFINITY | QUIET];
 
-/// The lowest of the negative quiet NaNs that automatic tags use.
+/// The tag that messages suggest in place of one that is a float.
 const FIRST_FREE: u64 = 0xFFF9 << 48;
-
-/// The bits of a self-tagged float that must equal its tag.
-pub(crate) const SELF_TAG_MASK: u64 = 7;
 
 #[inline(always)]
 pub(crate) const fn is_nan(bits: u64) -> bool {
     f64::from_bits(bits).is_nan()
-}
-
-/// Float self-tagging (Melançon, Serrano and Feeley), in its one-tag form: the rotation brings
-/// four exponent bits to the bottom, and the sum maps the common exponents to `tag`.
-#[inline(always)]
-pub(crate) const fn to_self_tagged(bits: u64, tag: u64) -> u64 {
-    bits.rotate_left(6).wrapping_add(2 * tag + 1).rotate_right(1)
-}
-
-#[inline(always)]
-pub(crate) const fn from_self_tagged(word: u64, tag: u64) -> u64 {
-    word.rotate_left(1).wrapping_sub(2 * tag + 1).rotate_right(6)
 }
 
 /// The words that bare floats have.
@@ -64,6 +50,10 @@ impl Floats {
     /// It looks at the lowest and highest word of each sign. That is exact without an offset, and
     /// errs on the side of refusing with one.
     pub(super) const fn exclude(self, tag: u64, payload: u64, signalling: bool) -> Result<(), Fault> {
+        // Nearly every form lies among the quiet NaNs as they are, which its tag alone shows.
+        if self.offset == 0 && tag & DEFAULT_NAN == DEFAULT_NAN && self.nan & !payload != tag {
+            return Ok(());
+        }
         if payload & SIGN != 0 {
             attempt!(self.exclude(tag, payload & !SIGN, signalling));
             return self.exclude(tag | SIGN, payload & !SIGN, signalling);
@@ -105,7 +95,9 @@ impl Plan<'_> {
     #[inline(always)]
     pub(crate) const fn is_valid_word_a_float(&self, word: u64) -> bool {
         if self.nan == DEFAULT_NAN && !self.signalling {
-            // With the sign at the bottom, every tag comes after the lowest quiet NaN.
+            // The verifier has shown that every tag is a quiet NaN other than 0x7FF8_0000_0000_0000.
+            // With the sign moved to the bottom that one is 0xFFF0_0000_0000_0000, every number
+            // is lower, and every other quiet NaN is higher.
             word.wrapping_sub(self.encoding.offset()).rotate_left(1) <= DEFAULT_NAN.rotate_left(1)
         } else {
             self.is_stored_float(word)
@@ -132,35 +124,5 @@ impl Plan<'_> {
         } else {
             word
         }
-    }
-
-    /// The bits of the bare float that `word` reads as, if it does.
-    ///
-    /// That is any number or infinity, and any NaN that no variant has and that either passes
-    /// the float test or is one the hardware makes.
-    #[must_use]
-    pub const fn bare_float(&self, word: u64) -> Option<u64> {
-        self.bare_float_by(self.float_test(), word)
-    }
-
-    pub(crate) const fn float_test(&self) -> Test {
-        if let Some(float) = self.float { self.test(Set::Variant(float)) } else { Test::Constant(false) }
-    }
-
-    /// [`Self::bare_float`], given [`Self::float_test`].
-    #[inline]
-    pub(crate) const fn bare_float_by(&self, test: Test, word: u64) -> Option<u64> {
-        let bits = word.wrapping_sub(self.encoding.offset());
-        if !self.has_bare_floats() {
-            return None;
-        }
-        if self.is_stored_float(word) {
-            return Some(bits);
-        }
-        if self.find(word).is_some() {
-            return None;
-        }
-        let untagged = matches!(test, Test::Lookup) || test.passes(word);
-        if untagged || bits & !SIGN == HARDWARE_NANS[0] { Some(bits) } else { None }
     }
 }

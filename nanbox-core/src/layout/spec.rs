@@ -1,6 +1,6 @@
 //! What the derive tells the planner about an enum.
 
-use super::{DEFAULT_NAN, Encoding, Sharing};
+use super::model::{DEFAULT_NAN, Encoding, FieldSpec, Sharing};
 use crate::Shape;
 
 /// An enum and its attributes.
@@ -75,25 +75,5 @@ impl VariantSpec {
             groups: 0,
             skip: false,
         }
-    }
-}
-
-/// One field of a variant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FieldSpec {
-    /// Its name; empty in a tuple variant.
-    pub name: &'static str,
-    /// Its type, as the enum spells it.
-    pub ty: &'static str,
-    /// Its shape, after its own `bits`. `None` in a variant with one field or with `spill`.
-    pub shape: Option<Shape>,
-}
-
-impl FieldSpec {
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn new(name: &'static str, ty: &'static str, shape: Option<Shape>) -> Self {
-        Self { name, ty, shape }
     }
 }

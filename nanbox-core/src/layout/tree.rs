@@ -1,6 +1,6 @@
 //! Finds the variant of a word: a tree of `switch`es, as shallow as the tags allow.
 
-use super::{Encoding, Plan};
+use super::{Encoding, Form, Plan};
 use crate::num::{keyed, ones, range_mut, run_end, sort};
 
 /// Where a case leads.
@@ -110,11 +110,16 @@ pub const fn grow<const N: usize>(plan: &Plan<'_>) -> Grown<N> {
     };
     let mut keys = [[0; 2]; N];
     let (keys, mut len) = (keys.as_flattened_mut(), 0);
-    each!(id in 0, 2 * plan.variants.len() => if plan.form(id).is_some() {
-        (keys[len], len) = (id as u128, len + 1);
-    });
+    each!(id in 0, plan.leaves.len() => (keys[len], len) = (id as u128, len + 1));
     grown.root(plan, keys.split_at_mut(len).0);
     grown
+}
+
+impl Plan<'_> {
+    /// The form of the leaf whose index is the low half of a sort key.
+    const fn listed(&self, key: u128) -> &Form {
+        &self.leaves[key as usize].form
+    }
 }
 
 /// The bits that all these forms fix, and those of them in which they differ.
@@ -168,7 +173,7 @@ impl<const N: usize> Grown<N> {
     /// Tells apart forms that the nodes above have not.
     const fn branch(&mut self, plan: &Plan<'_>, keys: &mut [u128]) -> Target {
         if keys.len() == 1 {
-            return Target::Variant(keys[0] as usize / 2);
+            return Target::Variant(plan.leaves[keys[0] as usize].variant);
         }
         let (fixed, differing) = fixed_bits(plan, keys);
         if differing != 0 {

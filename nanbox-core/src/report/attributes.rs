@@ -1,9 +1,9 @@
 //! The attributes that pin a plan.
 
-use core::fmt::{self, Display, Formatter, from_fn};
+use core::fmt::{self, Display, Formatter};
 
 use super::rows::groups;
-use super::text::{bracketed, hex};
+use super::text::{bracketed, from_fn, hex};
 use crate::{DEFAULT_NAN, Encoding, FieldSpec, Form, Plan, Repr, Shape, Storage, Variant};
 
 /// An enum with every tag pinned, from [`Plan::attributes`]. `Display` writes it as Rust source.

@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::rows::{Bit, Role, Row, Rows, summary, tests};
-use super::text::{field_types, hex, joined, length, signature};
+use super::text::{field_types, from_fn, hex, joined, length, signature};
 use crate::Plan;
 
 const RULER: &str = "63       55       47       39       31       23       15       7      0";
@@ -47,7 +47,7 @@ impl Display for Plan<'_> {
         }
         if legend.0.iter().any(Option::is_some) {
             let entries = legend.0.iter().flatten();
-            let entries = entries.map(|role| fmt::from_fn(|f| write!(f, "{} {}", role.letter, role.name)));
+            let entries = entries.map(|role| from_fn(|f| write!(f, "{} {}", role.letter, role.name)));
             writeln!(f, "\n{}", joined(entries, ", "))?;
         }
         facts(f, self)
@@ -96,7 +96,7 @@ fn fold<'a>(
 /// Entry `index` of the list below a folded row, which has two columns.
 fn list(f: &mut Formatter<'_>, row: Option<Row<'_>>, index: usize, count: usize) -> fmt::Result {
     let Some(row) = row else { return Ok(()) };
-    let entry = fmt::from_fn(|f| write!(f, "  {} {}", hex(tag(&row)), row.variant.name));
+    let entry = from_fn(|f| write!(f, "  {} {}", hex(tag(&row)), row.variant.name));
     if index % 2 == 1 || index + 1 == count {
         writeln!(f, "{entry}")
     } else {

@@ -1,6 +1,6 @@
 //! A payload as a flat list of numbers, pointers and text, however its fields and structs nest.
 
-use crate::num::ones;
+use crate::num::{ones, shl};
 use crate::{Form, Repr, Shape, Variant};
 
 /// One piece of a payload that has no pieces of its own.
@@ -16,7 +16,7 @@ pub(super) struct Part {
 impl Part {
     /// Its bits in the word.
     pub(super) fn mask(&self) -> u64 {
-        ones(self.bits).unbounded_shl(self.shift)
+        shl(ones(self.bits), self.shift)
     }
 
     /// Whether it has lost its top to `bits` on a struct, and so cannot be negative.

@@ -1,9 +1,10 @@
 //! What the diagram and the SVG both show: a row of bits for each form, and the single tests.
 
-use core::fmt::{self, Display, from_fn};
+use core::fmt::{self, Display};
 
 use super::parts::parts;
-use super::text::hex;
+use super::text::{from_fn, hex};
+use crate::layout::Leaf;
 use crate::{Encoding, Form, Plan, Repr, Set, Storage, Test, Variant};
 
 /// The words of one variant, inline or on the heap.
@@ -46,16 +47,14 @@ const fn role(letter: char, name: &'static str, family: Family) -> Role {
 }
 
 impl<'a> Row<'a> {
-    /// The rows of variant `id / 2`: the inline one for an even `id`, and the heap one for an odd.
-    fn new(plan: &'a Plan<'a>, id: usize) -> Option<Self> {
-        let (variant, heap) = (plan.variants.get(id / 2)?, id % 2 == 1);
-        let form = if heap { variant.heap.as_ref() } else { variant.inline.as_ref() };
-        (form.is_some() || !heap && variant.storage == Storage::Float).then_some(Self {
-            plan,
-            variant,
-            form,
-            heap,
-        })
+    /// The row of a leaf, or for `None` that of the bare float.
+    fn new(plan: &'a Plan<'a>, leaf: Option<&'a Leaf>) -> Option<Self> {
+        let variant = match leaf {
+            Some(leaf) => leaf.variant,
+            None => plan.float.filter(|_| plan.has_bare_floats())?,
+        };
+        let (form, heap) = (leaf.map(|leaf| &leaf.form), leaf.is_some_and(|leaf| leaf.heap));
+        Some(Self { plan, variant: &plan.variants[variant], form, heap })
     }
 
     /// Its bits, from the highest down.
@@ -139,7 +138,13 @@ pub(super) struct Rows<'a> {
     last: Option<Rank>,
 }
 
-type Rank = (Option<u64>, usize);
+/// What rows are sorted by.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// The tag, with a low tag rotated to the top. `None` for the bare float, which comes first.
+    tag: Option<u64>,
+    index: usize,
+}
 
 impl<'a> Rows<'a> {
     pub(super) fn new(plan: &'a Plan<'a>) -> Self {
@@ -152,11 +157,13 @@ impl<'a> Iterator for Rows<'a> {
 
     fn next(&mut self) -> Option<Row<'a>> {
         let turn = if self.plan.encoding == Encoding::Tagged { 3 } else { 0 };
-        let rows = (0..2 * self.plan.variants.len()).filter_map(|id| Some((Row::new(self.plan, id)?, id)));
-        let ranks = rows.map(|(row, id)| (row.form.map(|form| form.tag.rotate_right(turn)), id));
-        let rank = ranks.filter(|&rank| Some(rank) > self.last).min()?;
+        let leaves = self.plan.leaves.iter().map(Some).chain([None]);
+        let rows = leaves.filter_map(|leaf| Row::new(self.plan, leaf)).enumerate();
+        let ranked = rows
+            .map(|(index, row)| (Rank { tag: row.form.map(|form| form.tag.rotate_right(turn)), index }, row));
+        let (rank, row) = ranked.filter(|&(rank, _)| Some(rank) > self.last).min_by_key(|&(rank, _)| rank)?;
         self.last = Some(rank);
-        Row::new(self.plan, rank.1)
+        Some(row)
     }
 }
 

@@ -1,9 +1,9 @@
 //! The bits of a plan as a picture.
 
-use core::fmt::{self, Display, Formatter, from_fn};
+use core::fmt::{self, Display, Formatter};
 
 use super::rows::{Bit, Family, Row, Rows, summary, tests};
-use super::text::{escaped, length, signature};
+use super::text::{escaped, from_fn, length, signature};
 use crate::Plan;
 
 /// A picture of a layout, from [`Plan::svg`]. `Display` writes the SVG document.

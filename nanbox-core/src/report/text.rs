@@ -1,8 +1,21 @@
 //! Pieces of text that several reports print.
 
-use core::fmt::{self, Display, Formatter, Write, from_fn};
+use core::fmt::{self, Display, Formatter, Write};
 
 use crate::{FieldSpec, Variant};
+
+/// Text that a closure writes each time it is displayed.
+pub(super) fn from_fn(write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> impl Display {
+    struct Lazy<F>(F);
+
+    impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Lazy<F> {
+        fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+
+    Lazy(write)
+}
 
 /// A word as a Rust literal: `0x7FF8_0000_0000_0000`.
 pub(super) fn hex(word: u64) -> impl Display {

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 #[repr(align(8))]
-struct Eight;
+pub struct Eight;
 #[repr(align(64))]
 struct SixtyFour;
 
@@ -21,12 +21,13 @@ pub struct Enum {
     pub encoding: Encoding,
     pub nan: u64,
     pub niche: bool,
+    pub signalling: bool,
     pub variants: Vec<VariantSpec>,
 }
 
 impl Enum {
     pub fn of(encoding: Encoding, variants: Vec<VariantSpec>) -> Self {
-        Self { encoding, nan: nanbox_core::DEFAULT_NAN, niche: false, variants }
+        Self { encoding, nan: nanbox_core::DEFAULT_NAN, niche: false, signalling: false, variants }
     }
 
     /// The plan, unless it has a fault.
@@ -38,13 +39,13 @@ impl Enum {
     }
 
     pub fn attempt(&self) -> Box<Planned<CAPACITY>> {
-        let Self { encoding, nan, niche, .. } = *self;
+        let Self { encoding, nan, niche, signalling, .. } = *self;
         let groups = &["first", "second"];
         Box::new(plan(&Spec {
             encoding,
             nan,
             niche,
-            signalling: true,
+            signalling,
             groups,
             ..Spec::new("Value", &self.variants)
         }))
@@ -115,8 +116,8 @@ fn pin(encoding: Encoding) -> impl Strategy<Value = u64> {
 pub fn any_enum(pins: f64) -> impl Strategy<Value = Enum> {
     let encodings = prop_oneof![4 => encoding(), 1 => select(vec![1 << 48, 7 << 48, 1 << 51, 0x8003 << 48, 12345]).prop_map(Encoding::Offset)];
     let nans = select(vec![0x7FF8 << 48, 0x7FF8 << 48, 0xFFF8 << 48, 0x7FFC << 48 | 1, u64::MAX]);
-    (encodings, nans, any::<bool>(), prop_oneof![3 => 1..8usize, 1 => 8..40usize]).prop_flat_map(
-        move |(encoding, nan, niche, len)| {
+    (encodings, nans, any::<[bool; 2]>(), prop_oneof![3 => 1..8usize, 1 => 8..40usize]).prop_flat_map(
+        move |(encoding, nan, [niche, signalling], len)| {
             let variant = prop_oneof![5 => small(), 4 => aligned_pointer(), 2 => awkward()];
             let groups = prop_oneof![3 => Just(0), 1 => 0..4u64].boxed();
             let variant = (variant, groups.clone(), 0.0..1.0, pin(encoding)).prop_map(
@@ -132,7 +133,7 @@ pub fn any_enum(pins: f64) -> impl Strategy<Value = Enum> {
                     self_tag
                         .map(|(self_tag, groups)| VariantSpec { groups, ..self::float(encoding, self_tag) }),
                 );
-                Enum { encoding, nan, niche, variants }
+                Enum { encoding, nan, niche, signalling, variants }
             })
         },
     )

@@ -6,6 +6,8 @@ mod automatic;
 mod descriptors;
 mod oracle;
 mod pinned;
+mod rule;
+mod storage;
 
 use proptest::test_runner::{Config, RngSeed};
 

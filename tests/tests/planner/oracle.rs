@@ -10,7 +10,7 @@ type Sample = (u64, usize, bool);
 
 fn words_of(form: &Form, alignment: u32) -> impl Iterator<Item = u64> {
     let room = form.payload & u64::MAX << (alignment + form.shift).min(63);
-    let (lowest, highest) = (room & room.wrapping_neg(), (1u64 << 63).unbounded_shr(room.leading_zeros()));
+    let (lowest, highest) = (room & room.wrapping_neg(), room.checked_ilog2().map_or(0, |bit| 1 << bit));
     let payloads = [0, lowest, highest, room, room ^ lowest, room ^ highest, room & 0x5A5A_5A5A_5A5A_5A5A];
     payloads.into_iter().filter(|&payload| payload != 0 || !form.nonzero).map(|payload| form.tag | payload)
 }
@@ -50,6 +50,7 @@ pub fn check(plan: &Plan<'_>) {
         if !bare && plan.encoding != Encoding::Tagged {
             let bits = word.wrapping_sub(plan.encoding.offset());
             assert!(f64::from_bits(bits).is_nan() && bits != plan.nan, "{word:#x} is a float in {plan:#x?}");
+            assert!(plan.signalling || bits >> 51 & 1 == 1, "{word:#x} signals in {plan:#x?}");
         }
         assert_eq!(grown.tree().variant(plan, word), Some(variant), "{word:#x} in {plan:#x?}");
         for form in plan

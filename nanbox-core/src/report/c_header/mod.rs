@@ -11,6 +11,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use self::names::{Prefix, comment, number};
 use super::rows::summary;
+use crate::report::text::from_fn;
 use crate::{Encoding, Plan};
 
 /// A C header for a layout, from [`Plan::c_header`]. `Display` writes it.
@@ -94,7 +95,7 @@ impl<'a> CHeader<'a> {
 
 impl Display for CHeader<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let body = fmt::from_fn(|f| self.body(f));
+        let body = from_fn(|f| self.body(f));
         // Were the guard the prefix alone, a second layout with that prefix would be skipped in silence.
         let mut hash = Fnv(0x811C_9DC5);
         write!(hash, "{body}")?;

@@ -1,8 +1,8 @@
 //! Rust's names, numbers and text as C allows them.
 
-use core::fmt::{self, Display, Formatter, Write, from_fn};
+use core::fmt::{self, Display, Formatter, Write};
 
-use crate::report::text::escaped;
+use crate::report::text::{escaped, from_fn};
 
 /// What every identifier of one header starts with.
 #[derive(Clone, Copy, Debug)]

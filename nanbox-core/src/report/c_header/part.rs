@@ -1,10 +1,11 @@
 //! One number, pointer or text of a payload in C: its type, its checks and its conversions.
 
-use core::fmt::{self, Display, Formatter, from_fn};
+use core::fmt::{self, Display, Formatter};
 
 use super::names::{Prefix, comment, number};
 use crate::num::{fits, ones};
 use crate::report::parts::Part;
+use crate::report::text::from_fn;
 use crate::{Form, Repr};
 
 #[derive(Clone, Copy)]

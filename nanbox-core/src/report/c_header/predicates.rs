@@ -1,10 +1,10 @@
 //! The C functions that ask what a word is.
 
-use core::fmt::{self, Display, Formatter, from_fn};
+use core::fmt::{self, Display, Formatter};
 
 use super::CHeader;
 use super::names::{comment, number};
-use crate::report::text::joined;
+use crate::report::text::{from_fn, joined};
 use crate::{Form, Set, Test};
 
 /// Whether `word` is one of the form's words, whatever else it might be.
@@ -43,17 +43,15 @@ impl CHeader<'_> {
         f.write_str(";\n}\n")
     }
 
-    /// One test for each form in `set`, and one for the bare floats if they are in it.
+    /// One test for each leaf in `set`, and one for the bare floats if they are in it.
     fn each_member(&self, set: Set) -> impl Display {
         let plan = &self.plan;
-        let is_bare =
-            move |id: usize| plan.has_bare_floats() && plan.float.map(|float| 2 * float) == Some(id);
-        let members = (0..2 * plan.variants.len()).filter(move |&id| {
-            (plan.form(id).is_some() || is_bare(id)) && plan.contains(set, id / 2, id % 2 == 1)
-        });
-        let tests = members.map(move |id| {
-            from_fn(move |f| match plan.form(id) {
-                Some(form) => write!(f, "({})", matches(form)),
+        let floats = plan.float.filter(|&float| plan.has_bare_floats() && plan.contains(set, float, false));
+        let leaves = plan.leaves.iter().filter(move |leaf| plan.contains(set, leaf.variant, leaf.heap));
+        let members = floats.map(|_| None).into_iter().chain(leaves.map(Some));
+        let tests = members.map(move |leaf| {
+            from_fn(move |f| match leaf {
+                Some(leaf) => write!(f, "({})", matches(&leaf.form)),
                 None => self.is_stored_float().fmt(f),
             })
         });
@@ -86,10 +84,8 @@ impl CHeader<'_> {
         if let Some(float) = plan.float.filter(|_| plan.has_bare_floats()) {
             writeln!(f, "    if ({}) return {};", self.is_stored_float(), kind(float))?;
         }
-        for id in 0..2 * plan.variants.len() {
-            if let Some(form) = plan.form(id) {
-                writeln!(f, "    if ({}) return {};", matches(form), kind(id / 2))?;
-            }
+        for leaf in plan.leaves {
+            writeln!(f, "    if ({}) return {};", matches(&leaf.form), kind(leaf.variant))?;
         }
         writeln!(f, "    return {prefix}_NOKIND;\n}}")
     }

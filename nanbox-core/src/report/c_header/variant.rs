@@ -1,13 +1,13 @@
 //! The C constants and functions of one variant.
 
-use core::fmt::{self, Display, Formatter, from_fn};
+use core::fmt::{self, Display, Formatter};
 
 use super::CHeader;
 use super::names::{comment, number};
 use super::part::{CPart, extract};
 use super::predicates::matches;
 use crate::report::parts::parts;
-use crate::report::text::{joined, signature};
+use crate::report::text::{from_fn, joined, signature};
 use crate::{Encoding, Form, Set, Storage, Variant};
 
 /// Whether the variant's heap cell is one number, which C can read.

@@ -3,7 +3,8 @@
 use core::fmt::{self, Display, Formatter};
 
 use super::{Content, Explanation, FieldValue, Flaw, name_of};
-use crate::report::text::{bracketed, hex, labelled, signature};
+use crate::num::shr;
+use crate::report::text::{bracketed, from_fn, hex, labelled, signature};
 use crate::{InlineBytes, InlineStr, Repr, Shape};
 
 impl Display for Explanation<'_> {
@@ -27,7 +28,7 @@ impl Display for Explanation<'_> {
 impl Display for FieldValue {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.shape.repr {
-            Repr::Pair(_) => write!(f, "({})", fmt::from_fn(|f| show(&self.shape, self.bits, f))),
+            Repr::Pair(_) => write!(f, "({})", from_fn(|f| show(&self.shape, self.bits, f))),
             _ => show(&self.shape, self.bits, f),
         }
     }
@@ -54,7 +55,7 @@ fn show(shape: &Shape, value: u64, f: &mut Formatter<'_>) -> fmt::Result {
         Repr::Pair([low, high]) => {
             show(low, low.value(value), f)?;
             f.write_str(", ")?;
-            show(high, high.value(value.unbounded_shr(low.bits)), f)
+            show(high, high.value(shr(value, low.bits)), f)
         }
         _ => write!(f, "{value:#X}"),
     }

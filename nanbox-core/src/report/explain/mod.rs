@@ -2,7 +2,7 @@
 
 mod display;
 
-use crate::num::{extend, fits, ones};
+use crate::num::{extend, fits, ones, shr};
 use crate::{FieldSpec, Form, InlineBytes, InlineStr, Plan, Repr, Shape, Storage, Variant};
 
 /// What a word means in a layout, from [`Plan::explain`]. `Display` says it in one line.
@@ -108,8 +108,8 @@ impl<'a> Plan<'a> {
         } else if let Some(bits) = self.bare_float(word) {
             (self.float, Ok(Content::Float(f64::from_bits(bits))))
         } else {
-            let distances = (0..2 * self.variants.len())
-                .filter_map(|id| self.form(id).map(|form| (id / 2, (word ^ form.tag) & form.mask())));
+            let distances =
+                self.leaves.iter().map(|leaf| (leaf.variant, (word ^ leaf.form.tag) & leaf.form.mask()));
             match distances.min_by_key(|(_, differing)| differing.count_ones()) {
                 Some((at, 0)) => (Some(at), Err(Flaw::Zero)),
                 Some((at, differing)) => {
@@ -159,7 +159,7 @@ fn flaw(shape: &Shape, field: u64) -> Option<Flaw> {
         }
         Repr::InlineStr if InlineStr::from_field(value).is_none() => Some(Flaw::NotUtf8),
         Repr::Enum(names) if name_of(names, value).is_none() => Some(Flaw::NoDiscriminant(value as i64)),
-        Repr::Pair([low, high]) => flaw(low, value).or_else(|| flaw(high, value.unbounded_shr(low.bits))),
+        Repr::Pair([low, high]) => flaw(low, value).or_else(|| flaw(high, shr(value, low.bits))),
         _ => None,
     }
 }
@@ -187,7 +187,7 @@ impl Explanation<'_> {
             fields.iter().scan(payload, move |rest, field| {
                 let shape = field.shape.unwrap_or(whole);
                 let bits = if shape.is_pointer() { *rest } else { shape.value(*rest) };
-                *rest = rest.unbounded_shr(shape.bits);
+                *rest = shr(*rest, shape.bits);
                 Some(FieldValue { field, shape, bits })
             })
         })
