@@ -6,8 +6,8 @@
 
 mod bytecode;
 mod compiler;
+mod cursor;
 mod heap;
-mod link;
 mod number;
 mod value;
 mod vm;

@@ -47,8 +47,8 @@ impl Compiler<'_> {
                 this.push(Operand::Placed);
                 return this.parser.error("Expect expression.");
             }
-            while let Some((precedence, right)) = infix_precedence(this.parser.current.kind)
-                && precedence >= loosest
+            while let Some((_, right)) =
+                infix_precedence(this.parser.current.kind).filter(|&(precedence, _)| precedence >= loosest)
             {
                 this.infix(right, can_assign);
             }

@@ -1,20 +1,20 @@
 //! What a handle stands for.
 
-use crate::bytecode::{Function, Name};
-use crate::link::Ip;
+use crate::bytecode::{Function, Name, Op};
+use crate::cursor::Cursor;
 use crate::value::{ClassId, ClosureId, InstanceId, UpvalueId, Value};
 
 pub struct Closure<'p> {
     pub function: &'p Function,
     pub upvalues: Box<[UpvalueId]>,
     /// A call needs only these two.
-    pub entry: Ip,
+    pub entry: Cursor<'p>,
     pub arity: u8,
 }
 
 impl<'p> Closure<'p> {
-    pub fn new(function: &'p Function, points: &[Ip], upvalues: Box<[UpvalueId]>) -> Self {
-        Self { function, upvalues, entry: points[function.entry as usize], arity: function.arity }
+    pub fn new(function: &'p Function, code: &'p [Op], upvalues: Box<[UpvalueId]>) -> Self {
+        Self { function, upvalues, entry: Cursor::new(code, function.entry), arity: function.arity }
     }
 }
 

@@ -51,9 +51,4 @@ impl Value {
     pub fn is_truthy(&self) -> bool {
         !matches!(self, Self::Nil | Self::Bool(false))
     }
-
-    #[inline]
-    pub fn equals(&self, other: &Self) -> bool {
-        self == other
-    }
 }

@@ -9,10 +9,10 @@ use crate::value::{ClosureId, Value};
 
 const CHECKED: &str = "the compiler or an earlier instruction ensures the type";
 
-impl Vm<'_> {
+impl<'p> Vm<'p> {
     #[inline(never)]
     pub(super) fn run(&mut self, stack: &mut Stack, script: ClosureId) -> std::result::Result<(), Error> {
-        let mut frame = Frame { ip: self.heap.closures[script].entry, base: 0, closure: script };
+        let mut frame = Frame { ip: self.heap.closures[script].entry.clone(), base: 0, closure: script };
         let outcome = self.dispatch(stack, &mut frame);
         let Frame { ip, closure, .. } = frame;
         outcome.map_err(|error| self.add_trace(*error, ip, closure))
@@ -21,12 +21,12 @@ impl Vm<'_> {
     /// `r` borrows the running frame's part of the stack. An instruction that changes the frame, or reaches
     /// outside it, ends in `break` so that `r` is borrowed anew.
     #[inline(always)]
-    fn dispatch(&mut self, stack: &mut Stack, f: &mut Frame) -> Result {
+    fn dispatch(&mut self, stack: &mut Stack, f: &mut Frame<'p>) -> Result {
+        let code = &self.program.code[..];
         loop {
             let mut r = Registers::new(stack, f.base);
             loop {
-                f.ip = f.ip.next;
-                match f.ip.op {
+                match *f.ip.step() {
                     Op::Load { dst, k } => r[dst] = k,
                     Op::Move { dst, src } => r[dst] = r[src],
                     Op::DefineGlobal { name, src } => self.globals[name as usize] = r[src],
@@ -59,13 +59,19 @@ impl Vm<'_> {
                     Op::Not { dst, src } => r[dst] = Value::Bool(!r[src].is_truthy()),
                     Op::Print { src } => self.print(&r[src]).map_err(Error::Output)?,
 
-                    Op::Jump { .. } => f.jump_if(true),
-                    Op::JumpTruthy { src, when, .. } => f.jump_if(r[src].is_truthy() == when),
-                    Op::JumpEqual { a, b, when, .. } => f.jump_if(r[a].equals(&r[b]) == when),
-                    Op::JumpEqualK { a, ref k, when, .. } => f.jump_if(r[a].equals(k) == when),
-                    Op::JumpLess { a, b, when, .. } => f.jump_if(numeric(r[a].float_lt(&r[b]))? == when),
-                    Op::JumpLessK { a, ref k, when, .. } => f.jump_if(numeric(r[a].float_lt(k))? == when),
-                    Op::JumpGreaterK { a, ref k, when, .. } => f.jump_if(numeric(k.float_lt(&r[a]))? == when),
+                    Op::Jump { to } => f.jump_if(true, code, to),
+                    Op::JumpTruthy { src, when, to } => f.jump_if(r[src].is_truthy() == when, code, to),
+                    Op::JumpEqual { a, b, when, to } => f.jump_if((r[a] == r[b]) == when, code, to),
+                    Op::JumpEqualK { a, ref k, when, to } => f.jump_if((r[a] == *k) == when, code, to),
+                    Op::JumpLess { a, b, when, to } => {
+                        f.jump_if(numeric(r[a].float_lt(&r[b]))? == when, code, to)
+                    }
+                    Op::JumpLessK { a, ref k, when, to } => {
+                        f.jump_if(numeric(r[a].float_lt(k))? == when, code, to)
+                    }
+                    Op::JumpGreaterK { a, ref k, when, to } => {
+                        f.jump_if(numeric(k.float_lt(&r[a]))? == when, code, to)
+                    }
 
                     Op::Call { base, args } => break self.call(stack, f, base, args)?,
                     Op::Invoke { base, args, name } => break self.invoke(stack, f, base, args, name)?,

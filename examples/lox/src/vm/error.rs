@@ -5,7 +5,7 @@ use std::io;
 
 use super::Vm;
 use crate::bytecode::Name;
-use crate::link::Ip;
+use crate::cursor::Cursor;
 use crate::value::ClosureId;
 
 pub enum Error {
@@ -41,11 +41,11 @@ impl Vm<'_> {
         error(format_args!("Undefined {what} '{}'.", self.name(name)))
     }
 
-    pub(super) fn add_trace(&self, mut error: Error, ip: Ip, closure: ClosureId) -> Error {
+    pub(super) fn add_trace(&self, mut error: Error, ip: Cursor, closure: ClosureId) -> Error {
         if let Error::Runtime(report) = &mut error {
-            let callers = self.callers[..self.depth].iter().map(|frame| (frame.ip, frame.closure));
+            let callers = self.callers[..self.depth].iter().map(|frame| (frame.ip.clone(), frame.closure));
             for (ip, closure) in callers.chain([(ip, closure)]).rev() {
-                let line = ip.line;
+                let line = self.program.lines[ip.previous(&self.program.code)];
                 *report += &match self.heap.closures[closure].function.name {
                     Some(name) => format!("[line {line}] in {}()\n", self.name(name)),
                     None => format!("[line {line}] in script\n"),

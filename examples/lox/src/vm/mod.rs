@@ -4,7 +4,6 @@ mod call;
 mod dispatch;
 mod error;
 mod print;
-use crate::link::{Ip, link};
 mod property;
 mod stack;
 mod upvalue;
@@ -22,17 +21,15 @@ use stack::Stack;
 pub fn run(program: &Program, strings: Strings, out: &mut dyn Write) -> Result<(), Error> {
     let mut globals = vec![Value::Undefined; program.names.len()];
     globals[CLOCK as usize] = Value::Clock;
-    let points = link(program);
     let mut heap = Heap::new(strings);
-    let closure = heap.new_closure(Closure::new(&program.script, &points, Box::default()));
-    let frame = Frame { ip: points[0], base: 0, closure };
+    let closure = heap.new_closure(Closure::new(&program.script, &program.code, Box::default()));
+    let frame = Frame { ip: heap.closures[closure].entry.clone(), base: 0, closure };
     let widest = program.functions.iter().fold(program.script.frame_size, |size, f| size.max(f.frame_size));
     Vm {
         program,
         heap,
-        points,
         globals,
-        callers: [frame; MAX_FRAMES - 1],
+        callers: std::array::from_fn(|_| frame.clone()),
         depth: 0,
         reach: MAX_FRAMES * widest,
         open_upvalues: Vec::new(),
@@ -45,13 +42,11 @@ pub fn run(program: &Program, strings: Strings, out: &mut dyn Write) -> Result<(
 /// The stack and the running frame are not here: as locals of the loop, they stay in machine registers.
 struct Vm<'a> {
     program: &'a Program,
-    /// Indexed by address.
-    points: Vec<Ip>,
     heap: Heap<'a>,
     /// Indexed by name.
     globals: Vec<Value>,
     /// The first `depth` of these wait for a call to return.
-    callers: [Frame; MAX_FRAMES - 1],
+    callers: [Frame<'a>; MAX_FRAMES - 1],
     depth: usize,
     /// How much of the stack this program could ever use.
     reach: usize,
@@ -83,3 +78,8 @@ impl Vm<'_> {
         self.heap.collect(roots, self.open_upvalues.iter().map(|&(_, upvalue)| upvalue));
     }
 }
+
+/// Tells the optimiser that the branch which calls this is rarely taken.
+#[cold]
+#[inline]
+fn cold_path() {}

@@ -1,13 +1,13 @@
 //! Fields and methods. A field hides a method of the same name.
 
-use super::Vm;
 use super::call::Frame;
 use super::error::{Result, require};
 use super::stack::{Registers, Stack};
+use super::{Vm, cold_path};
 use crate::bytecode::{Name, Reg};
 use crate::value::{ClassId, ClosureId, InstanceId, Value};
 
-impl Vm<'_> {
+impl<'p> Vm<'p> {
     #[inline(always)]
     pub(super) fn field(&self, this: InstanceId, name: Name) -> Option<&Value> {
         let instance = &self.heap.instances[this];
@@ -38,7 +38,7 @@ impl Vm<'_> {
     pub(super) fn invoke(
         &mut self,
         stack: &mut Stack,
-        frame: &mut Frame,
+        frame: &mut Frame<'p>,
         base: Reg,
         args: u8,
         name: Name,
@@ -46,7 +46,7 @@ impl Vm<'_> {
         let receiver = &mut Registers::new(stack, frame.base)[base];
         let this = require(receiver.as_instance(), "Only instances have methods.")?;
         if let Some(&callee) = self.field(this, name) {
-            std::hint::cold_path();
+            cold_path();
             *receiver = callee;
             return self.call(stack, frame, base, args);
         }

@@ -17,7 +17,7 @@ impl Vm<'_> {
             Capture::Upvalue(index) => self.heap.closures[enclosing].upvalues[usize::from(index)],
         });
         let upvalues = upvalues.collect();
-        self.heap.new_closure(Closure::new(function, &self.points, upvalues))
+        self.heap.new_closure(Closure::new(function, &self.program.code, upvalues))
     }
 
     /// The variable that the running closure captured as number `index`.
@@ -33,7 +33,11 @@ impl Vm<'_> {
     /// Moves the captured variables in register `from` and above to the heap.
     #[inline(always)]
     pub(super) fn close_upvalues(&mut self, stack: &Stack, frame: &Frame, from: Reg) {
-        while let Some((slot, upvalue)) = self.open_upvalues.pop_if(|(slot, _)| *slot >= frame.slot(from)) {
+        while let Some(&(slot, upvalue)) = self.open_upvalues.last() {
+            if slot < frame.slot(from) {
+                break;
+            }
+            self.open_upvalues.pop();
             self.heap.upvalues[upvalue] = Upvalue::Closed(stack[slot]);
         }
     }
