@@ -8,6 +8,7 @@ use probe::stats;
 
 use crate::chart::Panel;
 use crate::report::{Report, Table, Target};
+use crate::tools::Build;
 use crate::{Scale, machine, tools, valgrind};
 
 const PLAIN: &str = "enum";
@@ -44,8 +45,8 @@ impl Figures {
         let arguments = [set, "count", &COUNTED.to_string(), &run.to_string()];
         let calls = valgrind::calls(program, &arguments)?;
         let mut figures = Self::parse(calls.iter().map(|(line, _)| &**line))?;
-        for ((.., values), (_, instructions)) in figures.0.iter_mut().zip(&calls) {
-            values[0] = *instructions as f64 / values[0];
+        for ((.., values), (_, cost)) in figures.0.iter_mut().zip(&calls) {
+            values[0] = cost.instructions as f64 / values[0];
         }
         Ok(figures)
     }
@@ -65,7 +66,7 @@ impl Figures {
 }
 
 pub fn run(scale: Scale) -> Result<Report> {
-    let program = tools::build("arrays", "release")?;
+    let program = Build::release("arrays").program()?;
     let mut report = linear(&program, scale.pick(16, 1))?;
     report.tables.insert(0, random(&program, scale.pick(8, 6))?);
     Ok(report)

@@ -3,13 +3,16 @@
 #![forbid(unsafe_code)]
 
 mod arrays;
+mod assembly;
 mod build;
 mod chart;
-mod lox;
+mod debug;
 mod machine;
 mod ops;
 mod page;
+mod programs;
 mod report;
+mod sites;
 mod tools;
 mod valgrind;
 
@@ -19,21 +22,39 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 
 use crate::chart::Chart;
+use crate::programs::{lisp, lox, memory};
 use crate::report::Report;
 
 const USAGE: &str = "\
 usage: cargo run --release --manifest-path benches/Cargo.toml [-- [--quick] COMMAND]
 
-With no command, runs all four parts and rewrites docs/performance.md and its chart.
-  ops, arrays, lox, build  run one part, and only print its figures
-  check                    fail if a single operation exceeds its instruction limit
-  asm TITLE...             disassemble single operations, such as 'nan/6/clone int' or '/40/as_int'
-  --quick                  use small sizes, and write the page to benches/target/quick instead";
+With no command, runs every section and rewrites docs/performance.md and its chart.
+These run one section, and only print its figures:
+  lox [PROGRAM...]   the Lox VM, in time
+  lisp               a Lisp whose values own their objects, in time
+  arrays             large arrays
+  sites              common call sites
+  ops                single operations
+  debug              instructions and stack without optimisation
+  build              the time of a release build
+  cargo-check        the time of `cargo check`
 
-type Part = (&'static str, fn(Scale) -> Result<Report>);
+  check              fail if a single operation exceeds its instruction limit
+  asm FROM TITLE...  disassemble what `ops`, `check` or `sites` counts, as in asm check 'nan/6/clone int'
+  --quick            use small sizes and few rounds, and write the page to benches/target/quick instead";
 
-const PARTS: [Part; 4] =
-    [("ops", |_| ops::run()), ("arrays", arrays::run), ("lox", lox::run), ("build", build::run)];
+type Section = (&'static str, fn(Scale) -> Result<Report>);
+
+const SECTIONS: [Section; 8] = [
+    ("lox", |scale| lox::run(scale, &[])),
+    ("lisp", lisp::run),
+    ("arrays", arrays::run),
+    ("sites", |_| sites::run()),
+    ("ops", |_| ops::run()),
+    ("debug", |_| debug::run()),
+    ("build", build::release::run),
+    ("cargo-check", build::check::run),
+];
 
 #[derive(Clone, Copy)]
 enum Scale {
@@ -69,10 +90,15 @@ fn dispatch() -> Result<()> {
     match arguments[..] {
         [] => run_all(scale)?,
         ["check"] => ops::check()?,
-        ["asm", ref titles @ ..] => ops::assembly::print(titles)?,
-        [lox::PEAK_MEMORY, program, ref arguments @ ..] => lox::print_peak_memory(program, arguments)?,
+        ["lox", ref programs @ ..] => print!("{}", lox::run(scale, programs)?),
+        ["asm", "ops", ref titles @ ..] => assembly::print(&ops::functions(true)?, titles)?,
+        ["asm", "check", ref titles @ ..] => assembly::print(&ops::functions(false)?, titles)?,
+        ["asm", "sites", ref titles @ ..] => assembly::print(&sites::functions()?, titles)?,
+        [memory::COMMAND, program, ref arguments @ ..] => memory::print_peak(program, arguments)?,
         ["-h" | "--help"] => println!("{USAGE}"),
-        [name] if let Some((_, run)) = PARTS.iter().find(|part| part.0 == name) => print!("{}", run(scale)?),
+        [name] if let Some((_, run)) = SECTIONS.iter().find(|section| section.0 == name) => {
+            print!("{}", run(scale)?)
+        }
         _ => bail!("unknown arguments `{}`\n\n{USAGE}", arguments.join(" ")),
     }
     Ok(())
@@ -82,11 +108,11 @@ fn run_all(scale: Scale) -> Result<()> {
     let docs = tools::project().join("docs");
     let read_page = || std::fs::read_to_string(docs.join("performance.md"));
     // A missing marker should not cost a whole run.
-    for (name, _) in PARTS {
+    for (name, _) in SECTIONS {
         page::replace(&read_page()?, name, "")?;
     }
     let mut reports = Vec::new();
-    for (name, run) in PARTS {
+    for (name, run) in SECTIONS {
         let start = Instant::now();
         let report = run(scale)?;
         println!("## {name} (took {} s)\n\n{report}", start.elapsed().as_secs());

@@ -56,6 +56,15 @@ pub struct Target {
 }
 
 impl Target {
+    /// Met if `figure`, in `unit`, is no more than `most`.
+    pub fn at_most(subject: &str, most: f64, unit: &str, figure: f64) -> Self {
+        Self {
+            goal: format!("{subject}: at most {most} {unit}"),
+            met: figure <= most,
+            measured: format!("{figure:.2}"),
+        }
+    }
+
     /// Met if none of the `total` cases is among the `misses`.
     pub fn in_every_case(goal: impl Into<String>, total: usize, misses: &[String]) -> Self {
         let mut measured = format!("holds in {} of {total}", total - misses.len());

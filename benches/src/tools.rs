@@ -39,35 +39,56 @@ fn processor_seconds_of_children() -> Result<f64> {
     Ok((usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6)
 }
 
-/// The processor seconds of the programs that `run` runs, by contender and then by round.
+/// The processor seconds of the programs that `run` runs, by contender and then by round. `run` is given
+/// the contender and the round.
 pub fn interleave(
     count: usize,
     rounds: usize,
-    mut run: impl FnMut(usize) -> Result<()>,
+    mut run: impl FnMut(usize, usize) -> Result<()>,
 ) -> Result<Vec<Vec<f64>>> {
+    let mut calls = 0;
     let times = stats::interleave(count, rounds, |contender| {
         let start = processor_seconds_of_children()?;
-        run(contender)?;
+        run(contender, calls / count)?;
+        calls += 1;
         Ok(processor_seconds_of_children()? - start)
     });
     times.into_iter().map(|rounds| rounds.into_iter().collect()).collect()
 }
 
-fn cargo_build(workspace: &Path, target: PathBuf, arguments: &[&str]) -> Result<PathBuf> {
-    let mut cargo = Command::new(env!("CARGO"));
-    output(
-        cargo.current_dir(workspace).args(["build", "--quiet", "--target-dir"]).arg(&target).args(arguments),
-    )?;
-    Ok(target)
+/// A package of this workspace or of the repository's main one, and how to build it.
+#[derive(Clone, Copy)]
+pub struct Build<'a> {
+    pub is_in_project: bool,
+    pub package: &'a str,
+    pub profile: &'a str,
+    pub features: &'a str,
+    /// Further arguments for `cargo rustc`.
+    pub arguments: &'a [&'a str],
 }
 
-/// Builds a program of this workspace, and returns its path.
-pub fn build(package: &str, profile: &str) -> Result<PathBuf> {
-    let target = cargo_build(benches(), scratch("")?, &["--package", package, "--profile", profile])?;
-    Ok(target.join(profile).join(package))
-}
+impl<'a> Build<'a> {
+    /// With the stock release profile, in this workspace.
+    pub const fn release(package: &'a str) -> Self {
+        Self { is_in_project: false, package, profile: "release", features: "", arguments: &[] }
+    }
 
-/// Builds in the repository's main workspace, and returns the target directory.
-pub fn build_in_project(arguments: &[&str]) -> Result<PathBuf> {
-    cargo_build(project(), scratch("project")?, arguments)
+    /// Builds, and returns the directory of the result. Both workspaces use one, to share the derive's
+    /// dependencies.
+    pub fn run(self) -> Result<PathBuf> {
+        let target = scratch("")?;
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(if self.is_in_project { project() } else { benches() });
+        cargo.args(["rustc", "--quiet", "--package", self.package, "--profile", self.profile]);
+        if !self.features.is_empty() {
+            cargo.args(["--features", self.features]);
+        }
+        output(cargo.arg("--target-dir").arg(&target).args(self.arguments))?;
+        Ok(target.join(if self.profile == "dev" { "debug" } else { self.profile }))
+    }
+
+    /// Builds the package's program. The next build of the package replaces it.
+    pub fn program(self) -> Result<PathBuf> {
+        Ok(self.run()?.join(self.package))
+    }
 }

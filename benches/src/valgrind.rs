@@ -1,4 +1,4 @@
-//! Counts instructions.
+//! Counts instructions and branches.
 
 use std::path::Path;
 use std::process::Command;
@@ -8,6 +8,26 @@ use anyhow::{Context, Result, bail, ensure};
 use probe::call::{CALLER, CHECKPOINT};
 
 use crate::tools;
+
+/// What a call executed, with its callees and its return.
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub instructions: u64,
+    /// Conditional branches, taken or not.
+    pub branches: u64,
+    /// Jumps and calls through a register or a table.
+    pub indirect_jumps: u64,
+}
+
+impl Cost {
+    /// Reads a line of a profile: a position, then the events `Ir Bc Bcm Bi Bim` without trailing zeros.
+    fn parse(line: &str) -> Option<Self> {
+        let events: Vec<u64> =
+            line.split(' ').skip(1).map(|count| count.parse().ok()).collect::<Option<_>>()?;
+        let event = |at: usize| events.get(at).copied().unwrap_or(0);
+        Some(Self { instructions: *events.first()?, branches: event(1), indirect_jumps: event(3) })
+    }
+}
 
 /// Runs `measured` under a tool of valgrind. Returns what it printed, and the profile.
 fn run(tool: &str, options: &[&str], measured: &Command) -> Result<(String, String)> {
@@ -36,14 +56,16 @@ pub fn total(command: &Command) -> Result<(String, u64)> {
 }
 
 /// Runs a program that prints one line for each call that it makes through [`probe::call::count`].
-/// Returns the lines, each with the instructions of its call, callees and return included.
-pub fn calls(program: &Path, arguments: &[&str]) -> Result<Vec<(String, u64)>> {
+/// Returns the lines, each with the cost of its call.
+pub fn calls(program: &Path, arguments: &[&str]) -> Result<Vec<(String, Cost)>> {
     let dump = format!("--dump-before={CHECKPOINT}");
-    let options = ["--compress-strings=no", "--compress-pos=no", "--combine-dumps=yes", &dump];
+    let options =
+        ["--compress-strings=no", "--compress-pos=no", "--combine-dumps=yes", "--branch-sim=yes", &dump];
     let (printed, profile) = run("callgrind", &options, Command::new(program).args(arguments))?;
+    ensure!(profile.contains("\nevents: Ir Bc Bcm Bi Bim\n"), "callgrind counted other events");
     let costs = call_costs(&profile)?;
-    let [1, costs @ ..] = &costs[..] else {
-        bail!("an empty function took {:?} instructions, not 1", costs.first())
+    let [Cost { instructions: 1, branches: 0, indirect_jumps: 0 }, costs @ ..] = &costs[..] else {
+        bail!("an empty function did not count as one instruction")
     };
     let lines = printed.lines().count();
     ensure!(lines == costs.len(), "{lines} calls were made, but {} were counted", costs.len());
@@ -51,14 +73,14 @@ pub fn calls(program: &Path, arguments: &[&str]) -> Result<Vec<(String, u64)>> {
 }
 
 /// The inclusive cost of each call out of [`CALLER`].
-fn call_costs(profile: &str) -> Result<Vec<u64>> {
+fn call_costs(profile: &str) -> Result<Vec<Cost>> {
     let (mut costs, mut in_caller, mut lines) = (Vec::new(), false, profile.lines());
     while let Some(line) = lines.next() {
         if let Some(function) = line.strip_prefix("fn=") {
             in_caller = function.contains(CALLER);
         } else if in_caller && line.starts_with("calls=") {
             ensure!(line.starts_with("calls=1 "), "a measured call ran more than once: {line}");
-            let cost = lines.next().and_then(|line| line.split(' ').nth(1)?.parse().ok());
+            let cost = lines.next().and_then(Cost::parse);
             costs.push(cost.context("a call in the profile has no cost")?);
         }
     }

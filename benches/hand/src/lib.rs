@@ -12,6 +12,7 @@ use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr;
 use std::rc::Rc;
 
+use probe::enums::Plain;
 use probe::suite::Suite;
 use probe::{Contender, cases};
 
@@ -27,9 +28,14 @@ pub fn add_all(suite: &mut Suite) {
     cases::add::<Hand<forty::Tags>>(suite);
 }
 
+/// An integer in the box for the large enum.
+pub fn int_among_forty(value: i32) -> impl Contender {
+    Hand::<forty::Tags>::int(value)
+}
+
 /// The part that depends on the enum.
 trait Variants: Sized + 'static {
-    type Plain: Contender;
+    type Plain: Plain;
 
     fn others() -> Vec<Hand<Self>>;
     fn is_str(word: u64) -> bool;

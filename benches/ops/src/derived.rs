@@ -111,7 +111,10 @@ macro_rules! layouts {
             $variants!(derived!($($argument)*));
 
             pub fn add(suite: &mut Suite) {
+                #[cfg(feature = "all")]
                 cases::add::<PackedValue>(suite);
+                #[cfg(not(feature = "all"))]
+                cases::add_limited::<PackedValue>(suite);
             }
         })*
 

@@ -2,15 +2,16 @@
 
 mod derived;
 
-use probe::cases::add;
-use probe::enums::{Forty, Six};
 use probe::suite::Suite;
 
 fn main() {
     let mut suite = Suite::default();
-    add::<Six>(&mut suite);
-    add::<Forty>(&mut suite);
-    hand::add_all(&mut suite);
+    #[cfg(feature = "all")]
+    {
+        probe::cases::add::<probe::enums::Six>(&mut suite);
+        probe::cases::add::<probe::enums::Forty>(&mut suite);
+        hand::add_all(&mut suite);
+    }
     derived::add_all(&mut suite);
     suite.run();
 }

@@ -26,18 +26,29 @@ fn samples<C: Contender>() -> &'static [C] {
         .leak()
 }
 
-/// Checks the answers of `C`, and adds its cases to `suite`.
+/// Checks the answers of `C`, and adds all its cases to `suite`.
 pub fn add<C: Contender>(suite: &mut Suite) {
     agrees_with_the_enum::<C>();
-    let samples = samples::<C>();
-    let mut cases = suite.contender(C::NAME, samples.len(), C::is_comparable);
-    tests(&mut cases, samples);
-    arithmetic::<C>(&mut cases);
-    immediates::<C>(&mut cases);
+    add_limited::<C>(suite);
+    let mut cases = suite.contender::<C>();
+    tests(&mut cases, samples::<C>());
+    int_add::<C>(&mut cases);
     if C::OWNS {
-        counts::<C>(&mut cases);
+        box_and_drop_rc::<C>(&mut cases);
     }
     equality::<C>(&mut cases);
+}
+
+/// Adds only the operations that have an instruction limit.
+pub fn add_limited<C: Contender>(suite: &mut Suite) {
+    let mut cases = suite.contender::<C>();
+    cases.read(Op::IsFloat, &*leak(C::float(FLOAT)), |value, ()| value.is_float(), true);
+    cases.read(Op::AsInt, &*leak(C::int(INT)), |value, ()| value.as_int(), Some(INT));
+    float_add::<C>(&mut cases);
+    immediates::<C>(&mut cases);
+    if C::OWNS {
+        clone_rc::<C>(&mut cases);
+    }
 }
 
 /// Covers the paths that are not measured, so that no contender gains by leaving one out.
@@ -68,9 +79,7 @@ fn agrees_with_the_enum<C: Contender>() {
 
 fn tests<C: Contender>(cases: &mut Cases<'_>, values: &'static [C]) {
     let [float, int, string, ..] = values else { unreachable!() };
-    cases.read(Op::IsFloat, float, |value, ()| value.is_float(), true);
     cases.read(Op::IsFloatByMatch, float, |value, ()| value.is_float_by_match(), true);
-    cases.read(Op::AsInt, int, |value, ()| value.as_int(), Some(INT));
     cases.read(Op::AsIntByMatch, int, |value, ()| value.as_int_by_match(), Some(INT));
     let text = Some(&*leak("text".to_owned()));
     cases.read(Op::AsStr, string, |value, ()| value.as_str(), text);
@@ -86,9 +95,12 @@ fn tests<C: Contender>(cases: &mut Cases<'_>, values: &'static [C]) {
     }
 }
 
-fn arithmetic<C: Contender>(cases: &mut Cases<'_>) {
+fn float_add<C: Contender>(cases: &mut Cases<'_>) {
     let (a, b) = (&*leak(C::float(FLOAT)), &*leak(C::float(2.25)));
     cases.add(Op::FloatAdd, move || (a, b), |a, b| a.float_add(b), |sum| sum == Some(C::float(FLOAT + 2.25)));
+}
+
+fn int_add<C: Contender>(cases: &mut Cases<'_>) {
     let (a, b) = (&*leak(C::int(INT)), &*leak(C::int(12)));
     cases.add(Op::IntAdd, move || (a, b), |a, b| a.int_add(b), |sum| sum == Some(C::int(INT + 12)));
 }
@@ -125,23 +137,23 @@ fn immediates<C: Contender>(cases: &mut Cases<'_>) {
     add_drop(cases, Op::DropInt, || C::int(INT), || true);
 }
 
-fn counts<C: Contender>(cases: &mut Cases<'_>) {
-    // Whether `value` points to `rc`, and holds one count.
-    let holds = |rc: &'static Rc<String>| {
-        move |value: C| {
-            let (same, before) =
-                (value.as_str().is_some_and(|text| std::ptr::eq(text, &**rc)), Rc::strong_count(rc));
-            drop(value);
-            same && Rc::strong_count(rc) == before - 1
-        }
-    };
-    let rc = &*leak(text("boxed"));
-    cases.add(Op::BoxRc, move || (rc.clone(), ()), |rc, ()| C::str(rc), holds(rc));
+/// Whether `value` points to `rc`, and holds one count.
+fn holds<C: Contender>(value: C, rc: &Rc<String>) -> bool {
+    let (same, before) = (value.as_str().is_some_and(|text| std::ptr::eq(text, &**rc)), Rc::strong_count(rc));
+    drop(value);
+    same && Rc::strong_count(rc) == before - 1
+}
 
+fn clone_rc<C: Contender>(cases: &mut Cases<'_>) {
     let rc = &*leak(text("cloned"));
-    let (value, holds) = (&*leak(C::str(rc.clone())), holds(rc));
-    let check = move |clone| holds(clone) && Rc::strong_count(rc) >= 2;
+    let value = &*leak(C::str(rc.clone()));
+    let check = move |clone| holds(clone, rc) && Rc::strong_count(rc) >= 2;
     cases.add(Op::CloneRc, move || (value, ()), |value, ()| value.clone(), check);
+}
+
+fn box_and_drop_rc<C: Contender>(cases: &mut Cases<'_>) {
+    let rc = &*leak(text("boxed"));
+    cases.add(Op::BoxRc, move || (rc.clone(), ()), |rc, ()| C::str(rc), move |value| holds(value, rc));
 
     let rc = &*leak(text("dropped"));
     add_drop(cases, Op::DropRc, move || C::str(rc.clone()), move || Rc::strong_count(rc) == 1);

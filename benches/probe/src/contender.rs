@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use crate::Op;
+use crate::enums::Plain;
 
 /// A representation of one of the [`enums`](crate::enums).
 ///
 /// Implementations mark the measured methods `#[inline(always)]`, so that this trait adds no call.
 pub trait Contender: Clone + PartialEq + 'static {
     /// The plain enum whose answers it must give.
-    type Plain: Contender;
+    type Plain: Plain;
     const NAME: &str;
     /// If not, `str` leaks its argument, and the operations on a reference count are left out.
     const OWNS: bool = true;

@@ -10,6 +10,11 @@ pub const OBJ: u64 = 99;
 /// What `Nil` weighs.
 pub const NIL: u64 = 7;
 
+/// One of the two ordinary enums.
+pub trait Plain: Contender {
+    const VARIANTS: usize;
+}
+
 /// A heap object; each variant has its own type.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Object<const N: u64>(Vec<u64>);
@@ -126,6 +131,10 @@ macro_rules! plain {
             fn itself(&self) -> &Self {
                 self
             }
+        }
+
+        impl Plain for $name {
+            const VARIANTS: usize = 6 + <[u64]>::len(&[$($s,)* $($c,)* $($p,)*]);
         }
 
         impl Contender for $name {

@@ -12,15 +12,27 @@ pub fn interleave<T>(count: usize, rounds: usize, mut run: impl FnMut(usize) -> 
     results
 }
 
-pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+/// The value that this `fraction` of the values lie below, interpolated between the two nearest.
+pub fn quantile(values: impl IntoIterator<Item = f64>, fraction: f64) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
-    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+    let place = fraction * (values.len() - 1) as f64;
+    let (below, above) = (values[place.floor() as usize], values[place.ceil() as usize]);
+    below + (above - below) * place.fract()
 }
 
-/// The median of the ratios within each round, which a slow spell of the machine leaves alone.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    quantile(values, 0.5)
+}
+
+/// The ratio within each round, which a slow spell of the machine leaves alone.
+pub fn ratios(times: &[f64], baseline: &[f64]) -> Vec<f64> {
+    times.iter().zip(baseline).map(|(time, baseline)| time / baseline).collect()
+}
+
+/// The median of the [`ratios`].
 pub fn ratio(times: &[f64], baseline: &[f64]) -> f64 {
-    median(times.iter().zip(baseline).map(|(time, baseline)| time / baseline))
+    median(ratios(times, baseline))
 }
 
 pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {

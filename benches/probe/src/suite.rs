@@ -4,8 +4,8 @@ use std::fmt::{self, Display};
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::enums::PLAIN;
-use crate::{Op, call, stats};
+use crate::enums::{PLAIN, Plain};
+use crate::{Contender, Op, call, stats};
 
 const BATCH: usize = 1024;
 const ROUNDS: usize = 101;
@@ -56,13 +56,8 @@ struct Case {
 pub struct Suite(Vec<Case>);
 
 impl Suite {
-    pub(crate) fn contender(
-        &mut self,
-        name: &'static str,
-        variants: usize,
-        is_comparable: fn(Op) -> bool,
-    ) -> Cases<'_> {
-        Cases { suite: self, name, variants, is_comparable }
+    pub(crate) fn contender<C: Contender>(&mut self) -> Cases<'_> {
+        Cases { suite: self, name: C::NAME, variants: C::Plain::VARIANTS, is_comparable: C::is_comparable }
     }
 
     /// With the argument `time`, prints each case's time as a ratio to the plain enum's. Otherwise

@@ -7,12 +7,13 @@ use anyhow::{Context, Result, ensure};
 use probe::Op;
 use probe::suite::Label;
 
-use crate::{tools, valgrind};
+use crate::tools::{self, Build};
+use crate::valgrind::{self, Cost};
 
-/// A package, and the profile to build it with.
-pub type Program = (&'static str, &'static str);
-pub const OURS: Program = ("ops", "release");
-pub const PEERS: Program = ("peers", "lto");
+/// Only the derived types, and only the operations that have a limit.
+pub const LIMITED: Build = Build::release("ops");
+pub const OURS: Build = Build { features: "all", ..LIMITED };
+pub const PEERS: Build = Build { profile: "lto", ..Build::release("peers") };
 
 pub struct Count {
     pub label: Label,
@@ -26,10 +27,10 @@ pub struct Count {
 pub struct Counts(pub Vec<Count>);
 
 impl Counts {
-    pub fn measure(programs: &[Program], timed: bool) -> Result<Self> {
+    pub fn measure(builds: &[Build], timed: bool) -> Result<Self> {
         let mut counts = Self(Vec::new());
-        for (package, profile) in programs {
-            let program = tools::build(package, profile)?;
+        for build in builds {
+            let (package, program) = (build.package, build.program()?);
             let calls = valgrind::calls(&program, &[])?;
             let mut times = vec![None; calls.len()];
             if timed {
@@ -37,7 +38,7 @@ impl Counts {
                 times = printed.lines().map(|time| time.parse().map(Some)).collect::<Result<_, _>>()?;
                 ensure!(times.len() == calls.len(), "`{package}` timed other cases than it counted");
             }
-            for ((line, instructions), time) in calls.into_iter().zip(times) {
+            for ((line, Cost { instructions, .. }), time) in calls.into_iter().zip(times) {
                 let label = Label::parse(&line).with_context(|| format!("`{package}` printed {line:?}"))?;
                 counts.add(Count { label, program: program.clone(), instructions, time });
             }

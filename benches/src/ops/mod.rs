@@ -1,6 +1,5 @@
 //! Single operations.
 
-pub mod assembly;
 mod counts;
 mod targets;
 
@@ -8,7 +7,8 @@ use anyhow::{Result, ensure};
 use probe::enums::PLAIN;
 use probe::{Op, stats};
 
-use self::counts::{Counts, OURS, PEERS};
+use self::counts::{Count, Counts, LIMITED, OURS, PEERS};
+use crate::assembly::Function;
 use crate::chart::Panel;
 use crate::report::{Report, Table, verdicts};
 
@@ -41,11 +41,23 @@ pub fn run() -> Result<Report> {
 /// Fails if an instruction limit is exceeded.
 pub fn check() -> Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "the instruction limits are for x86-64");
-    let counts = Counts::measure(&[OURS], false)?;
+    let counts = Counts::measure(&[LIMITED], false)?;
     let targets = [targets::limits(&counts), targets::niche_limits(&counts)];
     print!("{}", verdicts(&targets));
     ensure!(targets.iter().all(|target| target.met), "an instruction limit is exceeded");
     Ok(())
+}
+
+/// Every measured function, or only those that [`check`] counts.
+pub fn functions(all: bool) -> Result<Vec<Function>> {
+    let counts = Counts::measure(if all { &[OURS, PEERS] } else { &[LIMITED] }, false)?;
+    let function = |Count { label, program, instructions, .. }| Function {
+        title: format!("{}/{}/{}", label.contender, label.variants, label.op.name()),
+        program,
+        offset: label.offset,
+        instructions,
+    };
+    Ok(counts.0.into_iter().map(function).collect())
 }
 
 fn panel(counts: &Counts) -> Panel {

@@ -1,33 +1,36 @@
 //! Shows the machine code behind a count.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use probe::call::CHECKPOINT;
 
-use super::counts::{Count, Counts, OURS, PEERS};
 use crate::tools;
 
-/// Prints each measured function whose title, such as `nan/6/clone int`, contains one of `patterns`.
-pub fn print(patterns: &[&str]) -> Result<()> {
+/// A function whose call was counted.
+pub struct Function {
+    pub title: String,
+    pub program: PathBuf,
+    /// See [`probe::call::offset`].
+    pub offset: isize,
+    pub instructions: u64,
+}
+
+/// Prints each function whose title contains one of `patterns`.
+pub fn print(functions: &[Function], patterns: &[&str]) -> Result<()> {
     let mut listings = HashMap::new();
-    for Count { label, program, instructions, .. } in &Counts::measure(&[OURS, PEERS], false)?.0 {
-        let title = format!("{}/{}/{}", label.contender, label.variants, label.op.name());
+    for Function { title, program, offset, instructions } in functions {
         if patterns.iter().any(|pattern| title.contains(pattern)) {
             if !listings.contains_key(program) {
-                listings.insert(program.clone(), disassemble(program)?);
+                listings.insert(program, disassemble(program)?);
             }
-            let code =
-                function(&listings[program], label.offset).context("objdump did not list the function")?;
+            let code = function(&listings[program], *offset).context("objdump did not list the function")?;
             println!("{title}: {instructions} executed\n{code}\n");
         }
     }
-    ensure!(
-        !listings.is_empty(),
-        "no title matches; they look like `nan/6/clone int` and `by hand/40/as_int`"
-    );
+    ensure!(!listings.is_empty(), "no title matches; they look like `{}`", functions[0].title);
     Ok(())
 }
 
