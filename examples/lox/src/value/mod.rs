@@ -39,7 +39,7 @@ handles!(StrId, ClosureId, UpvalueId, ClassId, InstanceId, BoundId);
 /// Strings are interned and other objects are equal only to themselves, so `==` is Lox's equality.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(not(feature = "plain-enum"), derive(nanbox_core::NanBox))]
-#[cfg_attr(not(feature = "plain-enum"), nanbox(copy, packed = Value, view = View))]
+#[cfg_attr(not(feature = "plain-enum"), nanbox(copy, packed = Value, view = View, derived(PartialEq)))]
 pub enum Enum {
     Number(f64),
     Nil,
