@@ -16,7 +16,7 @@ use crate::tokens::{has_parameters, make_static, mentions_parameter};
 /// With type parameters, this plan leaves out the variants that depend on them and serves only to
 /// report mistakes early.
 pub fn constants(cx: &Context<'_>) -> TokenStream {
-    let (count, planned) = (variant_count(cx), make_static(&planned(cx, false), cx.generics));
+    let (count, planned) = (leaf_count(cx), make_static(&planned(cx, false), cx.generics));
     let reports = cx.model.variants.iter().map(|variant| {
         let report = report(variant, "__PLANNED");
         quote_spanned!(variant.ident.span()=> const _: () = #report;)
@@ -63,8 +63,11 @@ fn report(variant: &Variant<'_>, planned: &str) -> TokenStream {
     quote_spanned!(span=> __nb::Planned::report(#planned, #index))
 }
 
-fn variant_count(cx: &Context<'_>) -> Literal {
-    Literal::usize_unsuffixed(cx.model.variants.len())
+/// At least as many as the plan will have: a variant that is inline only at times has two.
+fn leaf_count(cx: &Context<'_>) -> Literal {
+    let variants = &cx.model.variants;
+    let split = variants.iter().filter(|variant| variant.options.spill.is_some() && variant.home == Home::Word);
+    Literal::usize_unsuffixed(variants.len() + split.count())
 }
 
 /// A reference to the planner's result. `instantiated` says that the parameters can be named.
@@ -93,7 +96,7 @@ fn planned(cx: &Context<'_>, instantiated: bool) -> TokenStream {
         let members = if skip { quote!(skip: true,) } else { members(cx, variant) };
         quote!(__nb::VariantSpec { name: #name, #members ..__nb::VariantSpec::BLANK })
     });
-    let (name, count) = (cx.model.input.ident.unraw().to_string(), variant_count(cx));
+    let (name, count) = (cx.model.input.ident.unraw().to_string(), leaf_count(cx));
     let [signalling, niche, copy] = [&options.signalling, &options.niche, &options.copy].map(Option::is_some);
     let groups = cx.model.groups.iter().map(|group| group.ident.unraw().to_string());
     quote! {
