@@ -1,13 +1,13 @@
 //! Finds the variant of a word that is not a bare float.
 //!
-//! A plan with few leaves is searched one leaf at a time, which the optimiser unrolls and merges
-//! with the caller's `match`. A larger one has a table, whose index is made of the bits in which
-//! tags differ.
+//! A plan with few leaves has a chain of tests, which the optimiser merges with the caller's `match`.
+//! A larger one has a table, whose index is made of the bits in which tags differ. If pins scatter
+//! those bits too widely, its leaves are searched one by one.
 
-use super::{Leaf, Plan};
+use super::model::{Leaf, Plan};
 use crate::num::ones;
 
-/// Up to this many leaves, a search is as fast as a table.
+/// Up to this many leaves, a chain is as fast as a table.
 const FEW_LEAVES: usize = 12;
 
 /// The most bits that the index of a table has.
@@ -17,10 +17,10 @@ pub const MAX_KEY_BITS: u32 = 16;
 #[derive(Clone, Copy, Debug)]
 pub struct Decoder<'a> {
     leaves: &'a [Leaf],
-    /// The bits that a search compares.
-    compared: u64,
+    /// From the highest tag down, if there are few leaves.
+    chain: [Link; FEW_LEAVES],
     key: Key,
-    /// The variant for each key. Empty if the leaves are searched.
+    /// The variant for each key. Empty if there is no table.
     table: &'a [u16],
 }
 
@@ -61,11 +61,8 @@ impl<'a> Decoder<'a> {
     /// `table` is the filled table of `plan`, and may be longer than that.
     #[must_use]
     pub const fn new(plan: &Plan<'a>, table: &'a [u16]) -> Self {
-        let differing = if lends_a_word(plan.leaves) { u64::MAX } else { differing_bits(plan.leaves, 0) };
-        // A whole upper half is compared without a mask.
-        let compared = if differing >> 32 == 0 { differing } else { differing | !ones(32) };
         let table = table.split_at(Self::table_len(plan)).0;
-        Self { leaves: plan.leaves, compared, key: Key::new(plan), table }
+        Self { leaves: plan.leaves, chain: chain(plan.leaves), key: Key::new(plan), table }
     }
 
     /// The variant of `word`. If no leaf has the word, this is some other variant of the plan.
@@ -75,18 +72,61 @@ impl<'a> Decoder<'a> {
         if let [_, ..] = self.table {
             return self.table[self.key.of(word)] as usize;
         }
-        // Pointers tend to come last in an enum. Testing them first lets the optimiser drop the
-        // other tests from a `match` that has arms for pointers alone.
-        let mut leaves = self.leaves;
-        while let [rest @ .., Leaf { variant, form, .. }] = leaves {
-            let is_lent = form.lends_zero && word == form.tag;
-            if matches!(rest, []) || (word ^ form.tag) & self.compared & !form.payload == 0 && !is_lent {
-                return *variant;
-            }
-            leaves = rest;
+        if self.leaves.len() > FEW_LEAVES {
+            return self.search(word);
         }
-        0
+        // Written out, since the optimiser does not unroll a loop with this many exits.
+        macro_rules! test_links {
+            ($($at:literal)*) => {$(
+                let link = &self.chain[$at];
+                if word & link.mask == link.tag && !(link.lends_zero && word == link.tag) {
+                    return link.variant;
+                }
+            )*};
+        }
+        test_links!(0 1 2 3 4 5 6 7 8 9 10);
+        self.chain[FEW_LEAVES - 1].variant
     }
+
+    fn search(&self, word: u64) -> usize {
+        self.leaves.iter().find(|leaf| leaf.form.matches(word)).map_or(0, |leaf| leaf.variant)
+    }
+}
+
+/// The test for one leaf.
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    mask: u64,
+    tag: u64,
+    lends_zero: bool,
+    variant: usize,
+}
+
+/// The tests for a plan with few leaves. The last one passes every word.
+///
+/// Pointers have the highest tags. Testing them first lets the optimiser drop the other tests from a
+/// `match` that has arms for pointers alone.
+const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
+    let mut links = [Link { mask: 0, tag: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
+    if leaves.len() > FEW_LEAVES {
+        return links;
+    }
+    let differing = if lends_a_word(leaves) { u64::MAX } else { differing_bits(leaves, 0) };
+    // A whole upper half is compared without a mask.
+    let compared = if differing >> 32 == 0 { differing } else { differing | !ones(32) };
+    each!(i in 0, leaves.len() => {
+        let (Leaf { variant, form, .. }, mut higher) = (&leaves[i], 0);
+        each!(j in 0, leaves.len() => {
+            higher += (leaves[j].form.tag > form.tag || leaves[j].form.tag == form.tag && j < i) as usize;
+        });
+        let (mask, variant) = (compared & !form.payload, *variant);
+        links[higher] = if higher + 1 == leaves.len() {
+            Link { variant, ..links[higher] }
+        } else {
+            Link { mask, tag: form.tag & mask, lends_zero: form.lends_zero, variant }
+        };
+    });
+    links
 }
 
 /// Whether a leaf has taken the null word of another. It then takes all bits to tell the two apart.

@@ -7,7 +7,7 @@ use super::coder::Coder;
 use super::found::Found;
 use super::lend::lend_as;
 use super::pack::{Encode, Encoded, construct, pack_by, spill};
-use super::schema::{Case, Nth, Opener, PlaceOf, Schema, WordOf};
+use super::schema::{Case, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
 use super::sets::{Owners, Variants, WordSet};
 use super::value::Word;
 use crate::layout::{Layout, Storage};
@@ -17,15 +17,16 @@ use crate::payload::place::ClonePlace;
 /// Packs the enum's clone of the value.
 #[inline(always)]
 pub fn clone<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
+    let bits = word.bits().word();
     if const { !has_small_clone(E::LAYOUT) } {
-        // SAFETY: no word is ruled out.
-        unsafe { clone_among::<E, true, true>(word) }
-    } else if Owners::<E>::contains(word.bits().word()) {
-        // SAFETY: the word owns something, as tested.
-        unsafe { clone_among::<E, false, true>(word) }
+        // SAFETY: `dispatch` gives the word's variant, and no word is ruled out.
+        Variants::<E>::dispatch(bits, #[inline(always)] |variant| unsafe { clone_as::<E, true, true>(word, variant) })
+    } else if Owners::<E>::contains(bits) {
+        // SAFETY: the word owns something, and so has a tag that gives its variant.
+        unsafe { clone_as::<E, false, true>(word, Variants::<E>::of_tagged(bits)) }
     } else {
-        // SAFETY: the word owns nothing, as tested.
-        unsafe { clone_among::<E, true, false>(word) }
+        // SAFETY: that is the word's variant, and it owns nothing.
+        unsafe { clone_as::<E, true, false>(word, Variants::<E>::of(bits)) }
     }
 }
 
@@ -39,40 +40,65 @@ const fn has_small_clone(plan: &Layout) -> bool {
 
 /// # Safety
 ///
-/// The word owns something unless `IMMEDIATES`, and nothing unless `OWNERS`.
+/// The word is of this `variant`. It owns something unless `IMMEDIATES`, and nothing unless `OWNERS`.
 #[inline]
-unsafe fn clone_among<E: Schema + Clone, const IMMEDIATES: bool, const OWNERS: bool>(word: &WordOf<E>) -> WordOf<E> {
-    let (bits, mut slot) = (word.bits().word(), MaybeUninit::uninit());
-    let variant = if IMMEDIATES { Variants::<E>::of(bits) } else { Variants::<E>::of_tagged(bits) };
-    // SAFETY: that is the variant, since a word that owns something has a tag, and the caller
-    // vouches for the parameters.
+unsafe fn clone_as<E: Schema + Clone, const IMMEDIATES: bool, const OWNERS: bool>(
+    word: &WordOf<E>,
+    variant: usize,
+) -> WordOf<E> {
+    let mut slot = MaybeUninit::uninit();
+    // SAFETY: the caller vouches for the variant and the parameters.
     let clone = E::clone(unsafe { lend_as::<E, IMMEDIATES, OWNERS>(word, variant, &mut slot) });
+    if const { IMMEDIATES && OWNERS } && Variants::<E>::is_tested_first(variant) {
+        let Some(bits) = E::open(&clone, KeepNumber(word)) else { return pack_rarely(clone) };
+        core::mem::forget(clone);
+        // SAFETY: the bits are those of the clone, which is forgotten.
+        return unsafe { Word::adopt(bits) };
+    }
     // SAFETY: `EncodeClone` gives bits of the value that is opened.
-    let packed = unsafe { pack_by(clone, |clone| E::open(clone, EncodeClone::<E, IMMEDIATES, OWNERS> { word, variant })) };
-    match packed {
+    match unsafe { pack_by(clone, |clone| E::open(clone, EncodeClone::<E, IMMEDIATES, OWNERS>(word))) } {
         Ok(word) => word,
         Err(error) => error.raise(),
     }
 }
 
+#[cold]
+#[inline(never)]
+fn pack_rarely<E: Schema>(value: E) -> WordOf<E> {
+    super::pack::pack(value)
+}
+
+struct KeepNumber<'a, E: Schema>(&'a WordOf<E>);
+
+impl<E: Schema> Opener<E> for KeepNumber<'_, E> {
+    type Output = Option<Bits>;
+
+    #[inline]
+    unsafe fn open<C: Case<E, I>, const I: usize>(self, _: &E, place: PlaceOf<C, E, I>) -> Option<Bits> {
+        if const { !Variants::<E>::is_tested_first(I) } {
+            return None;
+        }
+        // SAFETY: the caller points `place` at the fields of the value.
+        unsafe { keep(&Found::<E, C, I>::new(self.0)?, place) }
+    }
+}
+
 /// Encodes a clone, which may be able to keep the word of its original. The parameters give each
 /// caller a copy of its own, for the optimiser to inline.
-struct EncodeClone<'a, E: Schema, const IMMEDIATES: bool, const OWNERS: bool> {
-    word: &'a WordOf<E>,
-    /// The variant of `word`.
-    variant: usize,
-}
+struct EncodeClone<'a, E: Schema, const IMMEDIATES: bool, const OWNERS: bool>(&'a WordOf<E>);
 
 impl<E: Schema, const IMMEDIATES: bool, const OWNERS: bool> Opener<E> for EncodeClone<'_, E, IMMEDIATES, OWNERS> {
     type Output = Encoded;
 
     #[inline]
     unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Encoded {
-        if self.variant == I {
-            // SAFETY: the original is of this variant, as just tested.
-            let original = unsafe { Found::<E, C, I>::new_unchecked(self.word) };
-            // SAFETY: the caller points `place` at the fields of `value`.
-            let kept = if Coder::<Nth<E, I>>::WHOLE { share(&original, value) } else { unsafe { keep(&original, place) } };
+        if const { Coder::<Nth<E, I>>::WHOLE || !IMMEDIATES || !OWNERS } {
+            let kept = match Found::<E, C, I>::new(self.0) {
+                Some(original) if Coder::<Nth<E, I>>::WHOLE => share(&original, value),
+                // SAFETY: the caller points `place` at the fields of `value`.
+                Some(original) => unsafe { keep(&original, place) },
+                None => None,
+            };
             if let Some(bits) = kept {
                 return Ok(bits);
             }
@@ -145,7 +171,25 @@ where
     PlaceOf<C, E, I>: ClonePlace,
 {
     // SAFETY: the caller names the variant.
-    let (original, mut slot) = (unsafe { Found::<E, C, I>::new_unchecked(word) }, MaybeUninit::uninit());
+    let original = unsafe { Found::<E, C, I>::new_unchecked(word) };
+    if const { Nth::<E, I>::PLAN.allocates() } { clone_allocating(original) } else { clone_found(original) }
+}
+
+/// Keeps the stack frame that an allocation needs out of the code for the other variants.
+#[inline(never)]
+fn clone_allocating<E: Schema, C: Case<E, I>, const I: usize>(original: Found<'_, E, C, I>) -> WordOf<E>
+where
+    PlaceOf<C, E, I>: ClonePlace,
+{
+    clone_found(original)
+}
+
+#[inline(always)]
+fn clone_found<E: Schema, C: Case<E, I>, const I: usize>(original: Found<'_, E, C, I>) -> WordOf<E>
+where
+    PlaceOf<C, E, I>: ClonePlace,
+{
+    let mut slot = MaybeUninit::uninit();
     // SAFETY: `lend_fields` allows a borrow while the word and the slot are borrowed.
     let fields = unsafe { original.lend_fields(&mut slot).cloned() };
     if Coder::<Nth<E, I>>::WHOLE {
@@ -153,5 +197,9 @@ where
         // SAFETY: both a shared cell and a new one hold the value that `encode` is shown.
         return unsafe { pack_by(C::build(fields), encode) }.unwrap_or_else(|error| error.raise());
     }
-    construct::<E, C, I>(fields)
+    // SAFETY: the place is that of live fields.
+    let Some(bits) = (unsafe { keep(&original, C::Codec::place(&fields)) }) else { return construct::<E, C, I>(fields) };
+    core::mem::forget(fields);
+    // SAFETY: the bits are those of the fields, which are forgotten.
+    unsafe { Word::adopt(bits) }
 }

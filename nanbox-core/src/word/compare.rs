@@ -2,17 +2,39 @@
 
 use core::mem::MaybeUninit;
 
+use super::access::variant;
 use super::coder::Coder;
 use super::found::Found;
-use super::lend::lend_inlined;
+use super::lend::lend_as;
 use super::schema::{Case, Nth, PlaceOf, Schema, VariantOf, WordOf};
-use super::sets::{All, WordSet};
+use super::sets::{All, Variants, WordSet};
 use crate::payload::place::EqPlace;
 
 /// The enum's answer to `==`.
-#[inline]
+#[inline(always)]
 pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
-    E::eq(lend_inlined(a, &mut MaybeUninit::uninit()), lend_inlined(b, &mut MaybeUninit::uninit()))
+    match Variants::<E>::same_number(a.bits().word(), b.bits().word(), #[inline(always)] |variant| unsafe { eq_as::<E>(a, variant, b, variant) }) {
+        Some(equal) => equal,
+        None => eq_any::<E>(a, b),
+    }
+}
+
+#[inline]
+fn eq_any<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
+    // SAFETY: those are the words' variants.
+    unsafe { eq_as::<E>(a, variant::<E>(a), b, variant::<E>(b)) }
+}
+
+/// # Safety
+///
+/// Each word is of the variant that follows it.
+#[inline]
+unsafe fn eq_as<E: Schema + PartialEq>(a: &WordOf<E>, of_a: usize, b: &WordOf<E>, of_b: usize) -> bool {
+    let (mut first, mut second) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    // SAFETY: the caller names the variant, and no word is ruled out.
+    let a = unsafe { lend_as::<E, true, true>(a, of_a, &mut first) };
+    // SAFETY: the caller names the variant, and no word is ruled out.
+    E::eq(a, unsafe { lend_as::<E, true, true>(b, of_b, &mut second) })
 }
 
 /// Whether `b` is of the variant of `a`, and each field is equal in turn.

@@ -42,17 +42,11 @@ pub(super) unsafe fn lend_as<'a, E: Schema, const IMMEDIATES: bool, const OWNERS
     unsafe { &*value }
 }
 
-/// [`lend_as`] for any word. Code that goes on to `match` on the value wants a copy of its own, so
-/// that the optimiser can merge the two.
-#[inline(always)]
-pub(super) fn lend_inlined<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
-    // SAFETY: that is the word's variant, and no word is ruled out.
-    unsafe { lend_as::<E, true, true>(word, variant::<E>(word), slot) }
-}
-
+/// [`lend_as`] for any word.
 #[inline]
 fn lend<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
-    lend_inlined(word, slot)
+    // SAFETY: that is the word's variant, and no word is ruled out.
+    unsafe { lend_as::<E, true, true>(word, variant::<E>(word), slot) }
 }
 
 /// Runs `f` on the value as an enum.

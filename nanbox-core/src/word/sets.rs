@@ -167,6 +167,18 @@ impl<E: Schema> Variants<E> {
         then(variant)
     }
 
+    /// Calls `then` with the variant of both words, if that is one that [`Self::dispatch`] tests first.
+    #[inline(always)]
+    pub(super) fn same_number<R>(a: u64, b: u64, then: impl FnOnce(usize) -> R) -> Option<R> {
+        if const { Self::BARE_FLOAT.is_some() } && All::<Float<E>>::contains(a) && All::<Float<E>>::contains(b) {
+            Some(then(Float::<E>::INDEX))
+        } else if const { Self::INTEGER.is_some() } && Inline::<Integer<E>>::contains(a) && Inline::<Integer<E>>::contains(b) {
+            Some(then(Integer::<E>::INDEX))
+        } else {
+            None
+        }
+    }
+
     /// The variant of `word`, which a value has.
     #[inline]
     pub(super) fn of(word: u64) -> usize {
