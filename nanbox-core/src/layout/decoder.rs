@@ -79,7 +79,7 @@ impl<'a> Decoder<'a> {
         macro_rules! test_links {
             ($($at:literal)*) => {$(
                 let link = &self.chain[$at];
-                if word & link.mask == link.tag && !(link.lends_zero && word == link.tag) {
+                if word >> link.shift & link.mask == link.value && !(link.lends_zero && word == link.value << link.shift) {
                     return link.variant;
                 }
             )*};
@@ -93,11 +93,13 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// The test for one leaf.
+/// The test for one leaf: `word >> shift & mask == value`. Shifted down, the tags of neighbouring
+/// slots are consecutive numbers, of which the optimiser makes one range.
 #[derive(Clone, Copy, Debug)]
 struct Link {
+    shift: u32,
     mask: u64,
-    tag: u64,
+    value: u64,
     lends_zero: bool,
     variant: usize,
 }
@@ -107,7 +109,7 @@ struct Link {
 /// Pointers have the highest tags. Testing them first lets the optimiser drop the other tests from a
 /// `match` that has arms for pointers alone.
 const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
-    let mut links = [Link { mask: 0, tag: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
+    let mut links = [Link { shift: 0, mask: 0, value: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
     if leaves.len() > FEW_LEAVES {
         return links;
     }
@@ -123,7 +125,8 @@ const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
         links[higher] = if higher + 1 == leaves.len() {
             Link { variant, ..links[higher] }
         } else {
-            Link { mask, tag: form.tag & mask, lends_zero: form.lends_zero, variant }
+            let shift = mask.trailing_zeros() % 64;
+            Link { shift, mask: mask >> shift, value: (form.tag & mask) >> shift, lends_zero: form.lends_zero, variant }
         };
     });
     links

@@ -41,7 +41,7 @@ impl Plan<'_> {
     }
 
     /// Whether `word` is a stored float, or a leaf's word with the alignment that its type has.
-    pub(super) const fn is_some_value(&self, word: u64) -> bool {
+    pub(crate) const fn is_some_value(&self, word: u64) -> bool {
         if self.has_bare_floats() && self.is_stored_float(word) {
             return true;
         }

@@ -21,15 +21,13 @@ fn arithmetic<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, operation: impl Fn(f64, f
         // SAFETY: the float variant accepts any float, and the bits hold the cell that it may need.
         return Some(unsafe { Word::adopt(bits) });
     }
-    let (a, b) = (Operand::new::<E>(a), Operand::new::<E>(b));
-    let mut result = operation(a.float, b.float);
+    let mut result = operation(as_float::<E>(a), as_float::<E>(b));
     if result.is_nan() {
         super::cold();
-        if !a.is_float::<E>() || !b.is_float::<E>() {
+        if !are_floats::<E>(a, b) {
             return None;
         }
-        // A visible constant would move the result to an integer register on the fast path too.
-        result = black_box(const { f64::from_bits(E::LAYOUT.nan) });
+        result = const { f64::from_bits(E::LAYOUT.nan) };
     }
     // SAFETY: the result is a number, an infinity or the canonical NaN, which is quiet and so is
     // not changed by any processor's float registers.
@@ -42,34 +40,26 @@ fn compare<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, relation: impl Fn(f64, f64) 
     if const { !E::LAYOUT.has_bare_floats() } {
         return Some(relation(tagged_float::<E>(a)?, tagged_float::<E>(b)?));
     }
-    let (a, b) = (Operand::new::<E>(a), Operand::new::<E>(b));
-    if b.float.is_nan() | a.float.is_nan() {
+    let (left, right) = (as_float::<E>(a), as_float::<E>(b));
+    if right.is_nan() | left.is_nan() {
         super::cold();
-        return if a.is_float::<E>() && b.is_float::<E>() { Some(false) } else { None };
+        return if are_floats::<E>(a, b) { Some(false) } else { None };
     }
-    Some(relation(a.float, b.float))
+    Some(relation(left, right))
 }
 
-/// A word of an enum with bare floats, and the float that it reads as.
-struct Operand {
-    word: u64,
-    float: f64,
+/// The float that a word reads as, where floats are bare.
+#[inline(always)]
+fn as_float<E: Schema>(word: &WordOf<E>) -> f64 {
+    f64::from_bits(word.bits().word().wrapping_sub(const { E::LAYOUT.encoding.offset() }))
 }
 
-impl Operand {
-    #[inline(always)]
-    fn new<E: Schema>(word: &WordOf<E>) -> Self {
-        let word = word.bits().word();
-        Self { word, float: f64::from_bits(word.wrapping_sub(const { E::LAYOUT.encoding.offset() })) }
-    }
-
-    /// For the slow path. It takes the word back out of the float, so that the fast path can load
-    /// the operand straight into a float register; but x87 registers would change a signalling NaN.
-    #[inline(always)]
-    fn is_float<E: Schema>(&self) -> bool {
-        let from_register = cfg!(target_pointer_width = "64") && const { E::LAYOUT.encoding.offset() == 0 };
-        All::<Float<E>>::contains(if from_register { black_box(self.float).to_bits() } else { self.word })
-    }
+/// For the slow path. It reads both words anew, so that the fast path can load them straight into
+/// float registers.
+#[inline(always)]
+fn are_floats<E: Schema>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
+    black_box(());
+    All::<Float<E>>::contains(a.bits().word()) && All::<Float<E>>::contains(b.bits().word())
 }
 
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.

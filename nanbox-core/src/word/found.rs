@@ -19,6 +19,15 @@ pub struct Found<'a, E: Schema, C, const I: usize> {
     case: PhantomData<C>,
 }
 
+impl<E: Schema, C, const I: usize> Clone for Found<'_, E, C, I> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E: Schema, C, const I: usize> Copy for Found<'_, E, C, I> {}
+
 impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// Tests the word.
     #[inline(always)]
@@ -35,7 +44,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     #[inline(always)]
-    pub(super) fn bits(&self) -> Bits {
+    pub(super) fn bits(self) -> Bits {
         self.word.bits()
     }
 
@@ -45,7 +54,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// If the variant is spilled whole.
     #[inline(always)]
-    pub(super) fn raw(&self) -> Raw {
+    pub(super) fn raw(self) -> Raw {
         assert!(const { !Coder::<Nth<E, I>>::WHOLE });
         // SAFETY: the word is live and of this variant, which is not spilled whole.
         unsafe { Coder::<Nth<E, I>>::decode(self.word.bits()) }
@@ -53,7 +62,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
 
     /// The cell, if the word points to one.
     #[inline(always)]
-    pub(super) fn cell(&self) -> *mut u8 {
+    pub(super) fn cell(self) -> *mut u8 {
         Coder::<Nth<E, I>>::CELLS.address.pointer(self.word.bits())
     }
 
@@ -63,7 +72,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// Unless the variant is spilled whole.
     #[inline(always)]
-    pub(super) fn spilled(&self) -> &'a E {
+    pub(super) fn spilled(self) -> &'a E {
         assert!(Coder::<Nth<E, I>>::WHOLE);
         // SAFETY: by invariant 3 the cell has a live `E`. Only a holder that is alone and borrowed
         // mutably changes it, and we hold it during `'a`.
@@ -71,7 +80,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     #[inline(always)]
-    fn spilled_fields(&self) -> PlaceOf<C, E, I> {
+    fn spilled_fields(self) -> PlaceOf<C, E, I> {
         // SAFETY: by invariant 3 the value in the cell is of this variant.
         unsafe { C::place(self.spilled()).unwrap_unchecked() }
     }
@@ -114,8 +123,8 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     /// Points at the fields, as [`Self::lend`] does at the enum.
-    #[inline(always)]
-    pub(super) fn lend_fields(&self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
+    #[inline]
+    pub(super) fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
         if Coder::<Nth<E, I>>::WHOLE {
             return self.spilled_fields();
         }

@@ -6,17 +6,34 @@ use core::mem::MaybeUninit;
 use super::access::variant;
 use super::found::Found;
 use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
+use crate::layout::Variant;
 
-/// Points at the value as an enum. The word is known to own something unless `IMMEDIATES`, and to
-/// own nothing unless `OWNERS`; there is no code for the variants that this rules out.
-struct Lend<'s, E, const IMMEDIATES: bool, const OWNERS: bool>(&'s mut MaybeUninit<E>);
+/// What a caller knows about a word. There is no code for the variants that this rules out.
+pub(super) type Subset = u8;
+/// Nothing is known.
+pub(super) const ANY: Subset = 0;
+/// The word owns nothing.
+pub(super) const IMMEDIATE: Subset = 1;
+/// The word owns something, and its variant never allocates: an `Rc`, typically.
+pub(super) const COUNTED: Subset = 2;
 
-impl<E: Schema, const IMMEDIATES: bool, const OWNERS: bool> Visitor<E> for Lend<'_, E, IMMEDIATES, OWNERS> {
+const fn admits(subset: Subset, variant: &Variant) -> bool {
+    match subset {
+        IMMEDIATE => !variant.always_owns(),
+        COUNTED => variant.shape.owns && !variant.allocates(),
+        _ => true,
+    }
+}
+
+/// Points at the value as an enum, for a word in the subset `S`.
+struct Lend<'s, E, const S: Subset>(&'s mut MaybeUninit<E>);
+
+impl<E: Schema, const S: Subset> Visitor<E> for Lend<'_, E, S> {
     type Output = *const E;
 
     #[inline]
     unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) -> *const E {
-        if const { !(OWNERS && Nth::<E, I>::CAN_OWN || IMMEDIATES && !Nth::<E, I>::ALWAYS_OWNS) } {
+        if const { !admits(S, Nth::<E, I>::PLAN) } {
             // SAFETY: the caller of `lend_as` has ruled this variant out.
             unsafe { unreachable_unchecked() }
         }
@@ -29,15 +46,15 @@ impl<E: Schema, const IMMEDIATES: bool, const OWNERS: bool> Visitor<E> for Lend<
 ///
 /// # Safety
 ///
-/// The word is of this `variant`. It owns something unless `IMMEDIATES`, and nothing unless `OWNERS`.
+/// The word is of this `variant`, and in the subset `S`.
 #[inline(always)]
-pub(super) unsafe fn lend_as<'a, E: Schema, const IMMEDIATES: bool, const OWNERS: bool>(
+pub(super) unsafe fn lend_as<'a, E: Schema, const S: Subset>(
     word: &'a WordOf<E>,
     variant: usize,
     slot: &'a mut MaybeUninit<E>,
 ) -> &'a E {
     // SAFETY: the caller names the variant.
-    let value = unsafe { E::visit(word, variant, Lend::<E, IMMEDIATES, OWNERS>(slot)) };
+    let value = unsafe { E::visit(word, variant, Lend::<E, S>(slot)) };
     // SAFETY: `Found::lend` allows this borrow while the word and the slot are borrowed.
     unsafe { &*value }
 }
@@ -46,7 +63,7 @@ pub(super) unsafe fn lend_as<'a, E: Schema, const IMMEDIATES: bool, const OWNERS
 #[inline]
 fn lend<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
     // SAFETY: that is the word's variant, and no word is ruled out.
-    unsafe { lend_as::<E, true, true>(word, variant::<E>(word), slot) }
+    unsafe { lend_as::<E, ANY>(word, variant::<E>(word), slot) }
 }
 
 /// Runs `f` on the value as an enum.

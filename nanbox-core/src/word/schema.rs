@@ -103,8 +103,6 @@ pub(super) trait VariantOf {
     const PLAN: &'static Variant = &Self::Enum::LAYOUT.variants[Self::INDEX];
     /// Whether some word of the variant has something to drop.
     const CAN_OWN: bool = Self::PLAN.heap.is_some() || Self::PLAN.shape.owns;
-    /// Whether every word of it has.
-    const ALWAYS_OWNS: bool = Self::PLAN.always_owns();
 }
 
 /// Variant `I`.

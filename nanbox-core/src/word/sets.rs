@@ -15,7 +15,7 @@ pub(super) trait WordSet {
 
     const SET: Set;
     const TEST: Test = Self::Enum::LAYOUT.test(Self::SET);
-    const RANGE: Range = Range::of(Self::TEST);
+    const RANGE: Range = Range::of(Self::TEST, Self::Enum::LAYOUT);
 
     /// Whether `word`, which a value has, is in the set.
     #[inline(always)]
@@ -45,8 +45,14 @@ pub(super) struct Range {
 }
 
 impl Range {
-    const fn of(test: Test) -> Self {
+    const fn of(test: Test, plan: &Layout) -> Self {
         let (mask, start, span) = match test {
+            // A bound such as `0xFFFE_0000_0000_0000` makes x86-64 copy and shift the word first. Moved
+            // by one, over a word that no value has, it takes just the compare.
+            Test::Range { mask: u64::MAX, start: 0, span } if span > 0 && !plan.is_some_value(span) => (u64::MAX, 0, span - 1),
+            Test::Range { mask: u64::MAX, start, span } if span == !start && span > 0 && !plan.is_some_value(start) => {
+                (u64::MAX, start + 1, span - 1)
+            }
             Test::Range { mask, start, span } => (mask, start, span),
             Test::Mask { mask, value, equal: true } | Test::NonNull { mask, value } => (mask, value, 0),
             Test::Mask { mask, value, equal: false } => (mask, value.wrapping_add(1), u64::MAX - 1),
