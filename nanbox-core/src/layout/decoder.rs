@@ -48,8 +48,8 @@ impl<'a> Decoder<'a> {
             // The payload may reach into the key, so a leaf has an entry for each value of those bits.
             let (first, free, mut payload) = (key.of(form.tag), key.gather(form.payload), 0);
             loop {
-                assert!(table[first | payload] == 0, "two leaves have one key. This is a bug in nanbox");
-                table[first | payload] = *variant as u16;
+                assert!(table[first ^ payload] == 0, "two leaves have one key. This is a bug in nanbox");
+                table[first ^ payload] = *variant as u16;
                 payload = payload.wrapping_sub(free) & free;
                 if payload == 0 {
                     break;
@@ -157,6 +157,8 @@ const fn differing_bits(leaves: &[Leaf], bias: u64) -> u64 {
 struct Key {
     /// Undoes the encoding's offset, which carries into all upper bits of some tags.
     bias: u64,
+    /// The niche. Undoing the XOR with it here and in the table lets the optimiser use the stored word.
+    flip: u64,
     runs: [Run; 2],
 }
 
@@ -183,12 +185,16 @@ impl Key {
         let (gap, resume) = if span <= 8 { (0, span) } else { longest_gap(bits, false) };
         let first = ones(if gap == 0 { span } else { resume - gap });
         let second = Run { rotation: (start + gap) % 64, mask: ones(span - gap) & !first };
-        Self { bias, runs: [Run { rotation: start, mask: first }, second] }
+        let flip = match plan.niche {
+            Some(niche) if bias == 0 => niche,
+            _ => 0,
+        };
+        Self { bias, flip, runs: [Run { rotation: start, mask: first }, second] }
     }
 
     #[inline(always)]
     const fn of(&self, word: u64) -> usize {
-        self.gather(word.wrapping_sub(self.bias)) 
+        self.gather(word.wrapping_sub(self.bias) ^ self.flip) 
     }
 
     /// The bits of `word` that the runs cover.

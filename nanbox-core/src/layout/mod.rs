@@ -37,6 +37,7 @@ mod decoder;
 mod fault;
 mod floats;
 mod form;
+mod integer;
 mod membership;
 mod model;
 mod planner;

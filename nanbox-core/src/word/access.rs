@@ -11,23 +11,23 @@ use crate::payload::codec::Codec;
 /// Calls `then` with the index of the word's variant.
 #[inline(always)]
 pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -> R {
-    Variants::<E>::dispatch(word.bits().word(), then)
+    Variants::<E>::dispatch(word.word(), then)
 }
 
 /// The index of the word's variant.
 #[inline(always)]
 pub fn variant<E: Schema>(word: &WordOf<E>) -> usize {
-    Variants::<E>::of(word.bits().word())
+    Variants::<E>::of(word.word())
 }
 
 #[inline(always)]
 pub fn is<E: Schema, const I: usize>(word: &WordOf<E>) -> bool {
-    All::<Nth<E, I>>::contains(word.bits().word())
+    All::<Nth<E, I>>::contains(word.word())
 }
 
 #[inline(always)]
 pub fn in_group<E: Schema, const G: usize>(word: &WordOf<E>) -> bool {
-    Group::<E, G>::contains(word.bits().word())
+    Group::<E, G>::contains(word.word())
 }
 
 #[inline(always)]

@@ -2,7 +2,8 @@
 
 use core::ptr;
 
-use super::bits::{Bits, NICHE_KEEPS_PROVENANCE, WIDE};
+use super::bits::Bits;
+use super::storage::{NICHE_KEEPS_PROVENANCE, WIDE};
 use super::schema::Schema;
 use crate::error::Misfit;
 use crate::layout::{Form, Layout};
@@ -23,6 +24,12 @@ impl<E: Schema> CommonMask<E> {
         payloads & !tags
     };
 
+    const POINTERS: usize = {
+        let (leaves, mut count) = (E::LAYOUT.leaves, 0);
+        each!(i in 0, leaves.len() => count += leaves[i].form.pointer as usize);
+        count
+    };
+
     /// Whether `word & BITS` is the address of every pointer.
     const FITS_ALL: bool = {
         let (leaves, mut fits) = (E::LAYOUT.leaves, true);
@@ -39,13 +46,17 @@ impl<E: Schema> CommonMask<E> {
     #[inline]
     pub(super) fn with_exposed_provenance(word: u64) -> Bits {
         let address = if Self::FITS_ALL { word & Self::BITS } else { address_in(E::LAYOUT, word) };
-        Bits::with_pointer(word, ptr::with_exposed_provenance_mut(address as usize))
+        Bits { word, carrier: ptr::with_exposed_provenance_mut(address as usize) }
     }
 }
 
 fn address_in(plan: &Layout, word: u64) -> u64 {
     plan.find(word).map_or(0, |(_, form)| form.field(word))
 }
+
+/// Up to this many pointers lose their tags by a subtraction, which becomes part of the address of a
+/// load. For more, arms that look alike are worth more.
+const FEW_POINTERS: usize = 3;
 
 /// Where the words of one leaf keep their address.
 #[derive(Clone, Copy)]
@@ -56,8 +67,9 @@ pub(super) struct Address {
     room: u64,
     /// An address with one of these bits does not fit.
     refused: u64,
-    /// The bits of the word to read.
+    /// The address is `(word & mask) - excess`, shifted down.
     mask: u64,
+    excess: u64,
     /// Whether the storage is an integer, which has exposed the pointer's provenance.
     exposed: bool,
 }
@@ -66,12 +78,18 @@ impl Address {
     pub(super) const fn of<E: Schema>(form: &Form) -> Self {
         let room = form.payload >> form.shift;
         let known_zero = if form.aligned { ones(room.trailing_zeros()) } else { 0 };
+        let (mask, excess) = match CommonMask::<E>::fits(form) {
+            true if CommonMask::<E>::POINTERS > FEW_POINTERS => (CommonMask::<E>::BITS, 0),
+            _ if form.shift == 0 => (u64::MAX, form.tag),
+            _ => (form.payload, 0),
+        };
         Self {
             tag: form.tag,
             shift: form.shift,
             room,
             refused: !(room | known_zero),
-            mask: if CommonMask::<E>::fits(form) { CommonMask::<E>::BITS } else { form.tight().payload },
+            mask,
+            excess,
             exposed: !NICHE_KEEPS_PROVENANCE && E::LAYOUT.niche.is_some(),
         }
     }
@@ -88,19 +106,19 @@ impl Address {
             super::cold();
             return Err(Misfit::address(address, self.room));
         }
-        Ok(Bits::with_pointer(self.tag | address << self.shift, pointer))
+        Ok(Bits { word: self.tag | address << self.shift, carrier: pointer })
     }
 
     /// Undoes [`Self::tag`].
     #[inline(always)]
     pub(super) fn pointer(&self, bits: Bits) -> *mut u8 {
-        let address = ((bits.word() & self.mask) >> self.shift) as usize;
+        let address = ((bits.word & self.mask).wrapping_sub(self.excess) >> self.shift) as usize;
         if WIDE {
-            bits.carrier()
+            bits.carrier
         } else if !NICHE_KEEPS_PROVENANCE && self.exposed {
             ptr::with_exposed_provenance_mut(address)
         } else {
-            bits.carrier().with_addr(address)
+            bits.carrier.with_addr(address)
         }
     }
 }

@@ -1,177 +1,33 @@
-//! A 64-bit word together with the provenance of the pointer in it, on each kind of platform.
+//! A word on its way into or out of memory.
 
-pub(super) use platform::{Bits, NICHE_KEEPS_PROVENANCE};
+use core::ptr;
 
-/// Whether the pointer has a word of its own, so that no address is refused.
-pub(super) const WIDE: bool =
-    cfg!(any(nanbox_wide_pointers, all(target_os = "android", target_arch = "aarch64")));
+use super::schema::Schema;
+use super::storage::{NICHE_KEEPS_PROVENANCE, Stored};
 
-/// Storage in which any word can occur.
+/// A word, and the provenance of the address in it. The two are kept apart so that the optimiser sees
+/// plain integer arithmetic on the word.
 #[derive(Clone, Copy)]
-#[repr(transparent)]
-pub struct Plain(Bits);
-
-/// Storage whose word is never zero, which leaves zero to `Option`.
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-pub struct Niche(platform::NonZeroBits);
-
-const _: () = assert!(size_of::<Plain>() == size_of::<Option<Niche>>());
-
-// SAFETY: storage is only bytes. `Word` has the auto traits of the enum, by its marker.
-unsafe impl Send for Plain {}
-// SAFETY: storage has no method, so a shared reference to it allows nothing.
-unsafe impl Sync for Plain {}
-// SAFETY: storage is only bytes. `Word` has the auto traits of the enum, by its marker.
-unsafe impl Send for Niche {}
-// SAFETY: storage has no method, so a shared reference to it allows nothing.
-unsafe impl Sync for Niche {}
+pub(super) struct Bits {
+    pub(super) word: u64,
+    /// Only its provenance counts, except under wide storage, where it is the pointer itself.
+    pub(super) carrier: *mut u8,
+}
 
 impl Bits {
-    /// The word, with the pointer's provenance exposed.
+    /// For a word without an address.
     #[inline(always)]
-    pub(super) fn expose(self) -> u64 {
-        self.carrier().expose_provenance();
-        self.word()
+    pub(super) const fn from_word(word: u64) -> Self {
+        Self { word, carrier: ptr::null_mut() }
     }
 
-    /// What storage with this `niche` holds for these bits.
+    /// What memory holds for a packed `E` with these bits.
     #[inline(always)]
-    pub(super) fn enter_niche(self, niche: u64) -> Self {
-        if NICHE_KEEPS_PROVENANCE { self.leave_niche(niche) } else { Self::from_word(self.expose() ^ niche) }
-    }
-
-    /// Undoes [`Self::enter_niche`]. Provenance that was exposed there is picked up only when the
-    /// address is known, by [`Address::pointer`](super::address::Address::pointer).
-    #[inline(always)]
-    pub(super) fn leave_niche(self, niche: u64) -> Self {
-        Self::with_pointer(self.word() ^ niche, self.carrier())
+    pub(super) fn store<E: Schema>(self) -> Stored {
+        if const { E::LAYOUT.niche.is_some() && !NICHE_KEEPS_PROVENANCE } {
+            // `Address::pointer` picks the provenance up again.
+            self.carrier.expose_provenance();
+        }
+        Stored::new(self.word ^ const { if let Some(niche) = E::LAYOUT.niche { niche } else { 0 } }, self.carrier)
     }
 }
-
-#[cfg(any(nanbox_wide_pointers, all(target_os = "android", target_arch = "aarch64")))]
-mod platform {
-    use core::num::NonZeroU64;
-
-    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = true;
-
-    /// The word has as much of the address as fits; the pointer beside it is the one that counts.
-    #[derive(Clone, Copy)]
-    #[repr(C)]
-    pub(in crate::word) struct Bits {
-        word: u64,
-        pointer: *mut u8,
-    }
-
-    #[derive(Clone, Copy)]
-    #[repr(C)]
-    pub(super) struct NonZeroBits(NonZeroU64, *mut u8);
-
-    impl Bits {
-        #[inline(always)]
-        pub(in crate::word) const fn from_word(word: u64) -> Self {
-            Self { word, pointer: core::ptr::null_mut() }
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn with_pointer(word: u64, pointer: *mut u8) -> Self {
-            Self { word, pointer }
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn word(self) -> u64 {
-            self.word
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn carrier(self) -> *mut u8 {
-            self.pointer
-        }
-    }
-}
-
-#[cfg(all(
-    target_pointer_width = "64",
-    not(any(nanbox_wide_pointers, all(target_os = "android", target_arch = "aarch64")))
-))]
-mod platform {
-    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = true;
-
-    /// The word is the pointer's address.
-    #[derive(Clone, Copy)]
-    #[repr(transparent)]
-    pub(in crate::word) struct Bits(*mut u8);
-
-    pub(super) type NonZeroBits = core::ptr::NonNull<u8>;
-
-    impl Bits {
-        #[inline(always)]
-        pub(in crate::word) const fn from_word(word: u64) -> Self {
-            Self(core::ptr::without_provenance_mut(word as usize))
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn with_pointer(word: u64, pointer: *mut u8) -> Self {
-            Self(pointer.with_addr(word as usize))
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn word(self) -> u64 {
-            self.0.addr() as u64
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn carrier(self) -> *mut u8 {
-            self.0
-        }
-    }
-}
-
-#[cfg(all(target_pointer_width = "32", not(nanbox_wide_pointers)))]
-mod platform {
-    /// Either half may be zero, and no type says that not both are except an integer.
-    pub(in crate::word) const NICHE_KEEPS_PROVENANCE: bool = false;
-
-    /// The low half of the word is the pointer's address. The bytes lie as those of a `u64`.
-    #[derive(Clone, Copy)]
-    #[repr(C)]
-    pub(in crate::word) struct Bits {
-        align: [u64; 0],
-        #[cfg(target_endian = "big")]
-        high: u32,
-        low: *mut u8,
-        #[cfg(target_endian = "little")]
-        high: u32,
-    }
-
-    pub(super) type NonZeroBits = core::num::NonZeroU64;
-
-    impl Bits {
-        #[inline(always)]
-        pub(in crate::word) const fn from_word(word: u64) -> Self {
-            Self {
-                align: [],
-                low: core::ptr::without_provenance_mut(word as usize),
-                high: (word >> 32) as u32,
-            }
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn with_pointer(word: u64, pointer: *mut u8) -> Self {
-            Self { align: [], low: pointer.with_addr(word as usize), high: (word >> 32) as u32 }
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn word(self) -> u64 {
-            u64::from(self.high) << 32 | self.low.addr() as u64
-        }
-
-        #[inline(always)]
-        pub(in crate::word) fn carrier(self) -> *mut u8 {
-            self.low
-        }
-    }
-}
-
-#[cfg(all(target_pointer_width = "16", not(nanbox_wide_pointers)))]
-compile_error!("nanbox-core needs 32-bit or 64-bit pointers");

@@ -6,27 +6,28 @@
 
 use core::mem::{MaybeUninit, forget};
 
-use super::bits::Bits;
 use super::coder::Coder;
 use super::found::Found;
 use super::lend::{ANY, COUNTED, IMMEDIATE, Subset, lend_as};
 use super::pack::{Encode, Encoded, pack_by};
 use super::reuse::{same_cell, same_word};
-use super::schema::{Case, Nth, Opener, PlaceOf, Schema, WordOf};
+use super::schema::{Case, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
 use super::sets::{Owners, Variants, WordSet};
+use super::storage::Stored;
 use super::value::Word;
 use crate::layout::Layout;
+use crate::payload::codec::Codec;
 
 /// Packs the enum's clone of the value.
 #[inline(always)]
 pub fn clone<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
-    let bits = word.bits().word();
+    let bits = word.word();
     if const { !has_small_clone(E::LAYOUT) } {
-        // SAFETY: `same_number` gives the word's variant.
-        let number = Variants::<E>::same_number(bits, bits, #[inline(always)] |variant| unsafe { clone_as::<E, ANY>(word, variant) });
+        // SAFETY: `number` gives the word's variant.
+        let number = Variants::<E>::number(bits, #[inline(always)] |variant| unsafe { clone_as::<E, ANY>(word, variant) });
         return match number {
             Some(clone) => clone,
-            // SAFETY: `same_number` has ruled out a bare float.
+            // SAFETY: `number` has ruled out a bare float.
             None => unsafe { clone_out_of_line::<E>(word) },
         };
     }
@@ -67,7 +68,7 @@ const fn allocating_variants(plan: &Layout) -> u8 {
 #[inline(never)]
 unsafe fn clone_out_of_line<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
     // SAFETY: the word has a tag, which gives its variant.
-    unsafe { clone_as::<E, ANY>(word, Variants::<E>::of_tagged(word.bits().word())) }
+    unsafe { clone_as::<E, ANY>(word, Variants::<E>::of_tagged(word.word())) }
 }
 
 /// # Safety
@@ -106,10 +107,10 @@ fn pack_number<E: Schema>(original: &WordOf<E>, clone: E) -> WordOf<E> {
 struct SameNumber<'a, E: Schema>(&'a WordOf<E>);
 
 impl<E: Schema> Opener<E> for SameNumber<'_, E> {
-    type Output = Option<Bits>;
+    type Output = Option<Stored>;
 
     #[inline]
-    unsafe fn open<C: Case<E, I>, const I: usize>(self, _: &E, place: PlaceOf<C, E, I>) -> Option<Bits> {
+    unsafe fn open<C: Case<E, I>, const I: usize>(self, _: &E, place: PlaceOf<C, E, I>) -> Option<Stored> {
         if const { !Variants::<E>::is_tested_first(I) } {
             return None;
         }
@@ -143,10 +144,14 @@ impl<E: Schema, const S: Subset> Opener<E> for EncodeClone<'_, E, S> {
 
     #[inline]
     unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Encoded {
-        // Unless the enum's `clone` is sure to be inlined, comparing words costs more than it saves.
-        if const { Coder::<Nth<E, I>>::WHOLE || S != ANY } && self.variant == I {
+        // Where the enum's `clone` may be a call, the optimiser makes poor code of many tests of `variant`.
+        let original = if const { S == ANY } {
+            if const { Nth::<E, I>::CAN_OWN && !C::Codec::SHAPE.unique } { Found::<E, C, I>::new(self.original) } else { None }
+        } else {
             // SAFETY: the original is of this variant, as just tested.
-            let original = unsafe { Found::<E, C, I>::new_unchecked(self.original) };
+            (self.variant == I).then(|| unsafe { Found::<E, C, I>::new_unchecked(self.original) })
+        };
+        if let Some(original) = original {
             let reused = if Coder::<Nth<E, I>>::WHOLE {
                 same_cell(original, value)
             } else {

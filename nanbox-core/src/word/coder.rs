@@ -117,7 +117,7 @@ impl<V: VariantOf> Coder<V> {
         if const { Self::INLINE.pointer } {
             return Raw::from_ptr(Self::ADDRESS.pointer(bits));
         }
-        let word = bits.word();
+        let word = bits.word;
         Raw::from_bits(if const { V::PLAN.heap.is_some() } && Self::is_on_heap(word) {
             // SAFETY: by invariant 3 the cell is live and holds a `u64`.
             unsafe { *Self::CELLS.address.pointer(bits).cast::<u64>() }

@@ -13,7 +13,7 @@ use super::sets::Variants;
 #[inline(always)]
 pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
     // SAFETY: `same_number` gives the variant of both words.
-    let numbers = Variants::<E>::same_number(a.bits().word(), b.bits().word(), #[inline(always)] |variant| unsafe {
+    let numbers = Variants::<E>::same_number(a.word(), b.word(), #[inline(always)] |variant| unsafe {
         eq_as::<E>(a, variant, b, variant)
     });
     match numbers {

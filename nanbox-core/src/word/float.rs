@@ -19,12 +19,13 @@ fn arithmetic<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, operation: impl Fn(f64, f
         let bits = Coder::<Float<E>>::encode(Raw::from_bits(result.to_bits()));
         let bits = bits.unwrap_or_else(|misfit| misfit.raise(Float::<E>::PLAN.name));
         // SAFETY: the float variant accepts any float, and the bits hold the cell that it may need.
-        return Some(unsafe { Word::adopt(bits) });
+        return Some(unsafe { Word::adopt(bits.store::<E>()) });
     }
-    let mut result = operation(as_float::<E>(a), as_float::<E>(b));
+    let (a, b) = (Operand::<E>::new(a), Operand::<E>::new(b));
+    let mut result = operation(a.float(), b.float());
     if result.is_nan() {
         super::cold();
-        if !are_floats::<E>(a, b) {
+        if !a.is_float() || !b.is_float() {
             return None;
         }
         result = const { f64::from_bits(E::LAYOUT.nan) };
@@ -40,18 +41,56 @@ fn compare<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, relation: impl Fn(f64, f64) 
     if const { !E::LAYOUT.has_bare_floats() } {
         return Some(relation(tagged_float::<E>(a)?, tagged_float::<E>(b)?));
     }
-    let (left, right) = (as_float::<E>(a), as_float::<E>(b));
-    if right.is_nan() | left.is_nan() {
+    let (a, b) = (Operand::<E>::new(a), Operand::<E>::new(b));
+    if b.float().is_nan() | a.float().is_nan() {
         super::cold();
-        return if are_floats::<E>(a, b) { Some(false) } else { None };
+        return if a.is_float() && b.is_float() { Some(false) } else { None };
     }
-    Some(relation(left, right))
+    Some(relation(a.float(), b.float()))
 }
 
-/// The float that a word reads as, where floats are bare.
+/// A word of an enum with bare floats, and the float that it reads as.
+struct Operand<'a, E: Schema> {
+    word: &'a WordOf<E>,
+    bits: u64,
+}
+
+impl<'a, E: Schema> Operand<'a, E> {
+    const OFFSET: u64 = E::LAYOUT.encoding.offset();
+    /// Whether memory holds the float's own bits.
+    const AS_IT_IS: bool = Self::OFFSET == 0 && matches!(E::LAYOUT.niche, None | Some(0));
+
+    #[inline(always)]
+    fn new(word: &'a WordOf<E>) -> Self {
+        let bits = word.word().wrapping_sub(Self::OFFSET);
+        Self { word, bits: if Self::AS_IT_IS { bits } else { in_register(bits) } }
+    }
+
+    #[inline(always)]
+    fn float(&self) -> f64 {
+        f64::from_bits(self.bits)
+    }
+
+    /// For the slow path. Where it can, it reads the word anew, so that the fast path loads it
+    /// straight into a float register.
+    #[inline(always)]
+    fn is_float(&self) -> bool {
+        black_box(());
+        All::<Float<E>>::contains(if Self::AS_IT_IS { self.word.word() } else { self.bits.wrapping_add(Self::OFFSET) })
+    }
+}
+
+/// Keeps the optimiser from decoding both operands in one vector, which takes longer.
 #[inline(always)]
-fn as_float<E: Schema>(word: &WordOf<E>) -> f64 {
-    f64::from_bits(word.bits().word().wrapping_sub(const { E::LAYOUT.encoding.offset() }))
+fn in_register(word: u64) -> u64 {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    let word = {
+        let mut word = word;
+        // SAFETY: the template is a comment, so nothing is executed.
+        unsafe { core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags)) };
+        word
+    };
+    word
 }
 
 /// For the slow path. It reads both words anew, so that the fast path can load them straight into
@@ -59,14 +98,14 @@ fn as_float<E: Schema>(word: &WordOf<E>) -> f64 {
 #[inline(always)]
 fn are_floats<E: Schema>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
     black_box(());
-    All::<Float<E>>::contains(a.bits().word()) && All::<Float<E>>::contains(b.bits().word())
+    All::<Float<E>>::contains(a.word()) && All::<Float<E>>::contains(b.word())
 }
 
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.
 #[inline(always)]
 fn tagged_float<E: Schema>(word: &WordOf<E>) -> Option<f64> {
     let bits = word.bits();
-    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(bits.word()) {
+    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(bits.word) {
         return None;
     }
     // SAFETY: the word is live, and of the float variant as tested.

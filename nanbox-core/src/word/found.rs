@@ -7,6 +7,7 @@ use super::bits::Bits;
 use super::coder::Coder;
 use super::schema::{Case, Fields, Nth, PlaceOf, Schema, ViewOf, WordOf};
 use super::sets::{All, WordSet};
+use super::storage::Stored;
 use crate::payload::Raw;
 use crate::payload::codec::Codec;
 use crate::payload::lent::lend;
@@ -32,7 +33,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// Tests the word.
     #[inline(always)]
     pub(super) fn new(word: &'a WordOf<E>) -> Option<Self> {
-        if All::<Nth<E, I>>::contains(word.bits().word()) { Some(Self { word, case: PhantomData }) } else { None }
+        if All::<Nth<E, I>>::contains(word.word()) { Some(Self { word, case: PhantomData }) } else { None }
     }
 
     /// # Safety
@@ -46,6 +47,11 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     #[inline(always)]
     pub(super) fn bits(self) -> Bits {
         self.word.bits()
+    }
+
+    #[inline(always)]
+    pub(super) fn stored(self) -> Stored {
+        self.word.stored()
     }
 
     /// The payload.
@@ -148,7 +154,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
             // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
             unsafe { C::Codec::from_raw(self.raw()) }
         };
-        if Coder::<Nth<E, I>>::is_on_heap(self.bits().word()) {
+        if Coder::<Nth<E, I>>::is_on_heap(self.word.word()) {
             // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
             unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
         }

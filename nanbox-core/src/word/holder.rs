@@ -3,12 +3,10 @@
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
-use super::bits::Bits;
 use super::found::Found;
 use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
 use super::sets::{Owners, Variants, WordSet};
 use super::standby::Standby;
-use super::value::Word;
 
 /// Storage that drops what its word owns.
 #[repr(transparent)]
@@ -19,27 +17,24 @@ impl<E: Schema, Storage> Drop for Owning<E, Storage> {
     fn drop(&mut self) {
         // SAFETY: an `Owning` exists only as the holder of a word, which is a transparent wrapper of it.
         let word = unsafe { &*(self as *const Self as *const WordOf<E>) };
-        let bits = word.load();
-        if Standby::<E>::CAN_BE_VACANT && bits.word() == Standby::<E>::VACANT_WORD {
-            return;
-        }
-        if Owners::<E>::contains(bits.word()) {
-            // SAFETY: the bits are those of a word that owns something and is being dropped.
-            unsafe { drop_owner::<E>(bits) }
+        let bits = word.word_or_vacant();
+        if !(Standby::<E>::CAN_BE_VACANT && bits == Standby::<E>::VACANT_WORD) && Owners::<E>::contains(bits) {
+            // SAFETY: the word is being dropped, so this copy is its only owner.
+            let word = ManuallyDrop::new(unsafe { core::ptr::read(word) });
+            // SAFETY: it owns something, as tested.
+            unsafe { drop_owner::<E>(word) }
         }
     }
 }
 
-/// Takes the bits by value, so that a word that is about to be dropped can stay in a register.
+/// Takes the word by value, so that one that is about to be dropped can stay in a register.
 ///
 /// # Safety
 ///
-/// `bits` are those of a value that owns something, and the caller gives them up.
-unsafe fn drop_owner<E: Schema>(bits: Bits) {
-    // SAFETY: the bits are a value's, and the caller hands them over.
-    let word = ManuallyDrop::new(unsafe { Word::adopt(bits) });
-    // SAFETY: a bare float owns nothing, so the word has a tag, and that is its variant.
-    unsafe { E::visit(&word, Variants::<E>::of_tagged(bits.word()), Release) }
+/// The word owns something.
+unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
+    // SAFETY: a bare float owns nothing, so the word has a tag, which gives its variant.
+    unsafe { E::visit(&word, Variants::<E>::of_tagged(word.word()), Release) }
 }
 
 /// Drops the value of a word that is not used again. Only this module can make one.

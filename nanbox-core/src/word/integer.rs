@@ -9,7 +9,9 @@ use super::value::Word;
 /// The word. A pointer's provenance is exposed, so that [`from_bits`] can pick it up.
 #[inline(always)]
 pub fn to_bits<E: Schema>(word: &WordOf<E>) -> u64 {
-    word.bits().expose()
+    let bits = word.bits();
+    bits.carrier.expose_provenance();
+    bits.word
 }
 
 /// # Safety
@@ -19,7 +21,7 @@ pub fn to_bits<E: Schema>(word: &WordOf<E>) -> u64 {
 pub unsafe fn from_bits<E: Schema>(word: u64) -> WordOf<E> {
     let word = E::LAYOUT.canonical(word, const { E::LAYOUT.free_hardware_nans() });
     // SAFETY: the caller hands over a value's word, or a hardware NaN, which is now the canonical one.
-    unsafe { Word::adopt(CommonMask::<E>::with_exposed_provenance(word)) }
+    unsafe { Word::adopt(CommonMask::<E>::with_exposed_provenance(word).store::<E>()) }
 }
 
 /// The value that has this word, if it holds no pointer.

@@ -3,7 +3,8 @@
 //!
 //! From the bottom up:
 //!
-//! - `schema` is what the derive promises, and `value` has the word and its invariants.
+//! - `schema` is what the derive promises, and `value` has the word and its invariants, in the
+//!   `storage` of the platform.
 //! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back; `sets` tests words.
 //! - `found` is the proof that a word is of one variant, and all that may then be done with it.
 //! - Each of the other files is one operation.
@@ -29,12 +30,12 @@ mod reuse;
 mod schema;
 mod sets;
 mod standby;
+mod storage;
 mod unpack;
 mod value;
 mod view;
 
 pub use access::{both, dispatch, get, get_mut, in_group, is, take, variant};
-pub use bits::{Niche, Plain};
 pub use clone::clone;
 pub use compare::eq;
 pub use constant::{construct_const, join, number};
@@ -48,6 +49,7 @@ pub use lend::{with, with_both};
 pub use mutate::{spilled_mut, with_mut};
 pub use pack::{construct, construct_spilled, pack, try_pack};
 pub use schema::{Case, Opener, Schema, Visitor, constant, layout};
+pub use storage::{Niche, Plain};
 pub use unpack::unpack;
 pub use value::Word;
 pub use view::{assemble, view};

@@ -84,7 +84,7 @@ unsafe fn own_cell<E: Schema>(word: &mut WordOf<E>, variant: &Variant, cells: &C
 #[inline(always)]
 unsafe fn overwrite<E: Schema>(word: &mut WordOf<E>, bits: Bits) {
     // SAFETY: the caller hands over bits that meet the invariants.
-    let new = unsafe { Word::adopt(bits) };
+    let new = unsafe { Word::adopt(bits.store::<E>()) };
     // SAFETY: the pointer comes from a mutable reference.
     unsafe { ptr::write_volatile(word, new) }
 }
@@ -115,7 +115,7 @@ impl<'a, E: Schema> Loan<'a, E> {
         // SAFETY: that is the word's variant, and these are its cells.
         let in_cell = cells.map(|cells| (cells, unsafe { own_cell::<E>(word, variant, &cells) }));
         let bits = word.bits();
-        let stays = !Owners::<E>::contains(bits.word())
+        let stays = !Owners::<E>::contains(bits.word)
             && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE || variant.shape.is_duplicable());
         if const { Standby::<E>::IS_NEEDED } && !stays {
             // SAFETY: the standby is a valid or vacant word that owns nothing.
@@ -123,7 +123,7 @@ impl<'a, E: Schema> Loan<'a, E> {
         }
         let Some((cells, value)) = in_cell else {
             // SAFETY: the word has given up these bits, or keeps a value that may exist twice.
-            let value = slot.write(unpack::<E>(unsafe { Word::adopt(bits) }));
+            let value = slot.write(unpack::<E>(unsafe { Word::adopt(bits.store::<E>()) }));
             return Self { word, value, cell: None };
         };
         // SAFETY: by invariant 3 the cell has a live `E`.

@@ -5,13 +5,14 @@ use core::mem::ManuallyDrop;
 use super::bits::Bits;
 use super::coder::Coder;
 use super::schema::{Case, Fields, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::storage::Stored;
 use super::value::Word;
 use crate::error::{Misfit, PackError};
 use crate::payload::codec::Codec;
 
 /// Bits that own what the encoded value does, so that whoever keeps them must forget that value.
 /// Or else the name of the variant that did not fit, and why.
-pub(super) type Encoded = Result<Bits, (&'static str, Misfit)>;
+pub(super) type Encoded = Result<Stored, (&'static str, Misfit)>;
 
 /// Encodes a value, without taking anything from it.
 pub(super) struct Encode;
@@ -26,7 +27,7 @@ impl<E: Schema> Opener<E> for Encode {
         }
         // SAFETY: `place` points at the fields of `value`, whose classes are true by `Case`.
         let encoded = unsafe { C::Codec::to_raw(place) }.and_then(Coder::<Nth<E, I>>::encode);
-        encoded.map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
+        encoded.map(Bits::store::<E>).map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
     }
 }
 
@@ -39,7 +40,7 @@ impl<E: Schema> Opener<E> for Encode {
 pub(super) fn spill<E: Schema, const I: usize>(value: &E) -> Encoded {
     assert!(Coder::<Nth<E, I>>::WHOLE);
     // SAFETY: the cells of a variant that is spilled whole hold the enum.
-    unsafe { Coder::<Nth<E, I>>::CELLS.allocate::<E>(value) }.map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
+    unsafe { Coder::<Nth<E, I>>::CELLS.allocate::<E>(value) }.map(Bits::store::<E>).map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
 }
 
 /// Hands `value` over to the bits that `encode` makes of it.
@@ -97,7 +98,7 @@ pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(fields: Fields<C, E, 
     let misfit = match unsafe { C::Codec::to_raw(C::Codec::place(&fields)) } {
         Ok(raw) => match Coder::<Nth<E, I>>::encode(raw) {
             // SAFETY: the bits are those of the fields, which are never dropped.
-            Ok(bits) => return unsafe { Word::adopt(bits) },
+            Ok(bits) => return unsafe { Word::adopt(bits.store::<E>()) },
             Err(misfit) => misfit,
         },
         Err(misfit) => misfit,

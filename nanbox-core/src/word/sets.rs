@@ -3,11 +3,10 @@
 //! The float, a group, the owners and a variant are all sets of leaves. Each is a type here, so that
 //! its test is a few integer constants and [`WordSet::contains`] is the same code for all of them.
 
-use core::hint::assert_unchecked;
+use core::hint::unreachable_unchecked;
 
 use super::schema::{Float, Schema, VariantOf};
 use crate::layout::{Decoder, Layout, MAX_KEY_BITS, Set, Storage, Test};
-use crate::shape::Repr;
 
 /// Some of the words of an enum.
 pub(super) trait WordSet {
@@ -49,9 +48,10 @@ impl Range {
         let (mask, start, span) = match test {
             // A bound such as `0xFFFE_0000_0000_0000` makes x86-64 copy and shift the word first. Moved
             // by one, over a word that no value has, it takes just the compare.
-            Test::Range { mask: u64::MAX, start: 0, span } if span > 0 && !plan.is_some_value(span) => (u64::MAX, 0, span - 1),
-            Test::Range { mask: u64::MAX, start, span } if span == !start && span > 0 && !plan.is_some_value(start) => {
-                (u64::MAX, start + 1, span - 1)
+            Test::Range { mask: u64::MAX, start, span: span @ 1.. } => {
+                let (last, is_at_top) = (start.wrapping_add(span), span == !start);
+                let is_spare = !plan.is_some_value(if is_at_top { start } else { last });
+                (u64::MAX, start + (is_spare && is_at_top) as u64, span - is_spare as u64)
             }
             Test::Range { mask, start, span } => (mask, start, span),
             Test::Mask { mask, value, equal: true } | Test::NonNull { mask, value } => (mask, value, 0),
@@ -128,12 +128,22 @@ impl<E: Schema> VariantOf for Integer<E> {
     const INDEX: usize = if let Some(integer) = Variants::<E>::INTEGER { integer } else { 0 };
 }
 
+/// The inline words of the main integer, for a word that is known not to be a bare float.
+struct IntegerUnlessFloat<E>(E);
+
+impl<E: Schema> WordSet for IntegerUnlessFloat<E> {
+    type Enum = E;
+
+    const SET: Set = Inline::<Integer<E>>::SET;
+    const TEST: Test = E::LAYOUT.integer_test_after_floats();
+}
+
 /// Finds the variant of a word of `E`.
 pub(super) struct Variants<E>(E);
 
 impl<E: Schema> Variants<E> {
     const BARE_FLOAT: Option<usize> = if E::LAYOUT.has_bare_floats() { E::LAYOUT.float } else { None };
-    const INTEGER: Option<usize> = widest_integer(E::LAYOUT);
+    const INTEGER: Option<usize> = E::LAYOUT.main_integer();
     /// A constant cannot have a length that depends on `E`, so the table has one of a few.
     pub(super) const DECODER: &'static Decoder<'static> = &Decoder::new(
         E::LAYOUT,
@@ -160,25 +170,39 @@ impl<E: Schema> Variants<E> {
         if const { Self::BARE_FLOAT.is_some() } && All::<Float<E>>::contains(word) {
             return then(Float::<E>::INDEX);
         }
-        if const { Self::INTEGER.is_some() } && Inline::<Integer<E>>::contains(word) {
+        if const { Self::INTEGER.is_some() } && IntegerUnlessFloat::<E>::contains(word) {
             return then(Integer::<E>::INDEX);
         }
         let variant = Self::of_tagged(word);
         let is_float = const { Self::BARE_FLOAT.is_some() } && variant == Float::<E>::INDEX;
         let is_integer = const { Self::INTEGER.is_some() && Integer::<E>::PLAN.heap.is_none() }
             && variant == Integer::<E>::INDEX;
-        // SAFETY: the decoder gives the variant of a valid word, and the tests above have caught
-        // every word of these two.
-        unsafe { assert_unchecked(!is_float && !is_integer) };
+        if is_float || is_integer {
+            // SAFETY: the decoder gives the variant of a valid word, and the tests above have caught
+            // every word of these two.
+            unsafe { unreachable_unchecked() }
+        }
         then(variant)
     }
 
     /// Calls `then` with the variant of both words, if that is one that [`Self::dispatch`] tests first.
     #[inline(always)]
     pub(super) fn same_number<R>(a: u64, b: u64, then: impl FnOnce(usize) -> R) -> Option<R> {
-        if const { Self::BARE_FLOAT.is_some() } && All::<Float<E>>::contains(a) && All::<Float<E>>::contains(b) {
+        if const { Self::BARE_FLOAT.is_some() } && All::<Float<E>>::contains(a) {
+            if All::<Float<E>>::contains(b) { Some(then(Float::<E>::INDEX)) } else { None }
+        } else if IntegerUnlessFloat::<E>::contains(a) && Inline::<Integer<E>>::contains(b) {
+            Some(then(Integer::<E>::INDEX))
+        } else {
+            None
+        }
+    }
+
+    /// Calls `then` with the variant of `word`, if that is one that [`Self::dispatch`] tests first.
+    #[inline(always)]
+    pub(super) fn number<R>(word: u64, then: impl FnOnce(usize) -> R) -> Option<R> {
+        if const { Self::BARE_FLOAT.is_some() } && All::<Float<E>>::contains(word) {
             Some(then(Float::<E>::INDEX))
-        } else if const { Self::INTEGER.is_some() } && Inline::<Integer<E>>::contains(a) && Inline::<Integer<E>>::contains(b) {
+        } else if IntegerUnlessFloat::<E>::contains(word) {
             Some(then(Integer::<E>::INDEX))
         } else {
             None
@@ -211,15 +235,3 @@ impl<E: Schema, const MIN: usize, const MAX: usize> Table<E, MIN, MAX> {
     };
 }
 
-/// The first of the widest variants that hold a plain integer, preferring one with a sign.
-const fn widest_integer(plan: &Layout) -> Option<usize> {
-    let (mut best, mut best_rank) = (None, 0);
-    each!(i in 0, plan.variants.len() => {
-        let shape = &plan.variants[i].shape;
-        let rank = shape.bits + if shape.signed { 64 } else { 0 };
-        if matches!(shape.repr, Repr::Integer) && shape.builtin && plan.variants[i].inline.is_some() && rank > best_rank {
-            (best, best_rank) = (Some(i), rank);
-        }
-    });
-    best
-}

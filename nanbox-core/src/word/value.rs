@@ -6,14 +6,15 @@ use core::mem::ManuallyDrop;
 use super::bits::Bits;
 use super::schema::Schema;
 use super::standby::Standby;
+use super::storage::Stored;
 
 /// A packed `E`.
 #[repr(transparent)]
 pub struct Word<E, H> {
-    /// Has the bytes of a [`Bits`], XOR the plan's niche if it has one. Of those bits:
+    /// Has the bytes of a [`Stored`], whose word is ours XOR the plan's niche if it has one.
     ///
     /// 1. The word belongs to one leaf of `E::LAYOUT`, or is a bare float that is a number, an
-    ///    infinity or the canonical NaN. Or else it is the vacant [`Standby`], which [`Word::bits`]
+    ///    infinity or the canonical NaN. Or else it is the vacant [`Standby`], which [`Word::word`]
     ///    never returns.
     /// 2. The payload of an inline leaf is the `Raw` of a live value of that variant's fields,
     ///    provenance included, and we own that value.
@@ -34,10 +35,10 @@ impl<E, H: Copy> Clone for Word<E, H> {
 // A holder is `Copy` only under `copy`, where the planner has found that every payload is.
 impl<E, H: Copy> Copy for Word<E, H> {}
 
-/// Every holder is a transparent wrapper of storage that has the layout of `Bits`.
+/// Every holder is a transparent wrapper of storage that has the layout of [`Stored`].
 #[repr(C)]
-union Storage<W> {
-    bits: Bits,
+union Memory<W> {
+    stored: Stored,
     word: ManuallyDrop<W>,
 }
 
@@ -46,13 +47,12 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 
     /// # Safety
     ///
-    /// `bits` meet the invariants, and the result takes over what they own.
+    /// `stored` meets the invariants, and the result takes over what it owns.
     #[inline(always)]
-    pub(super) unsafe fn adopt(bits: Bits) -> Self {
-        let bits = if const { E::LAYOUT.niche.is_some() } { bits.enter_niche(Self::NICHE) } else { bits };
+    pub(super) unsafe fn adopt(stored: Stored) -> Self {
         // SAFETY: the layouts agree. The niche is no value's word, so storage that must not be
         // zero does not get zero.
-        ManuallyDrop::into_inner(unsafe { Storage { bits }.word })
+        ManuallyDrop::into_inner(unsafe { Memory { stored }.word })
     }
 
     /// [`Self::adopt`] for a word without a pointer, also in constants.
@@ -63,7 +63,31 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub(super) const unsafe fn adopt_word(word: u64) -> Self {
         // SAFETY: the layouts agree, and `word` is not the niche, so their XOR is not zero.
-        ManuallyDrop::into_inner(unsafe { Storage { bits: Bits::from_word(word ^ Self::NICHE) }.word })
+        ManuallyDrop::into_inner(unsafe { Memory { stored: Stored::from_word(word ^ Self::NICHE) }.word })
+    }
+
+    #[inline(always)]
+    pub(super) fn stored(&self) -> Stored {
+        // SAFETY: the holder has the layout of `Stored`, for which any initialised bytes are valid.
+        unsafe { *(&raw const self.holder as *const Stored) }
+    }
+
+    /// The word, which may be the vacant one.
+    #[inline(always)]
+    pub(super) fn word_or_vacant(&self) -> u64 {
+        self.stored().word() ^ Self::NICHE
+    }
+
+    /// # Panics
+    ///
+    /// If the word is vacant.
+    #[inline(always)]
+    pub(super) fn word(&self) -> u64 {
+        let word = self.word_or_vacant();
+        if Standby::<E>::CAN_BE_VACANT && word == Standby::<E>::VACANT_WORD {
+            vacant(E::LAYOUT.name)
+        }
+        word
     }
 
     /// # Panics
@@ -71,19 +95,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// If the word is vacant.
     #[inline(always)]
     pub(super) fn bits(&self) -> Bits {
-        let bits = self.load();
-        if Standby::<E>::CAN_BE_VACANT && bits.word() == Standby::<E>::VACANT_WORD {
-            vacant(E::LAYOUT.name)
-        }
-        bits
-    }
-
-    /// The bits, which may be the vacant word.
-    #[inline(always)]
-    pub(super) fn load(&self) -> Bits {
-        // SAFETY: the holder has the layout of `Bits`, for which any initialised bytes are valid.
-        let stored = unsafe { *(&raw const self.holder as *const Bits) };
-        if const { E::LAYOUT.niche.is_some() } { stored.leave_niche(Self::NICHE) } else { stored }
+        Bits { word: self.word(), carrier: self.stored().carrier() }
     }
 }
 

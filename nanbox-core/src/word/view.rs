@@ -8,7 +8,7 @@
 //! address, and the optimiser deletes the lanes that a `match` does not read.
 
 use super::address::CommonMask;
-use super::bits::WIDE;
+use super::storage::WIDE;
 use super::coder::Coder;
 use super::found::Found;
 use super::schema::{Case, Nth, Schema, VariantOf, ViewOf, WordOf};
@@ -83,14 +83,14 @@ pub unsafe fn view<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(word
 #[inline(always)]
 pub unsafe fn assemble<E: Schema, V: Copy>(word: &WordOf<E>, variant: usize) -> V {
     let bits = word.bits();
-    let number = bits.word() >> const { lane_shift::<E>() };
-    let address = (bits.word() & CommonMask::<E>::BITS) as usize;
+    let number = bits.word >> const { lane_shift::<E>() };
+    let address = (bits.word & CommonMask::<E>::BITS) as usize;
     let lanes = Lanes {
         variant: variant as u8,
         one_byte: number as u8,
         two_bytes: number as u16,
         four_bytes: number as u32,
-        pointer: if WIDE { bits.carrier() } else { bits.carrier().with_addr(address) },
+        pointer: if WIDE { bits.carrier } else { bits.carrier.with_addr(address) },
     };
     // SAFETY: the first byte selects the variant, and `NEEDS_ARM` has found that the lane of its
     // only field has the bytes that the codec's `view` would give. All other bytes are its padding.

@@ -1,0 +1,52 @@
+//! Lets a clone have the word of its original, where it turns out to be the same.
+
+use core::mem::MaybeUninit;
+
+use super::bits::Bits;
+use super::coder::Coder;
+use super::found::Found;
+use super::schema::{Case, Nth, PlaceOf, Schema};
+use super::storage::Stored;
+use crate::payload::codec::Codec;
+
+/// Bits for the fields at `place`, if they are stored inline just as `original` is. Saying so lets the
+/// optimiser drop the checks and the tagging, and then see that most variants do the same.
+///
+/// # Safety
+///
+/// `place` points at live fields.
+#[inline]
+pub(super) unsafe fn same_word<E: Schema, C: Case<E, I>, const I: usize>(
+    original: Found<'_, E, C, I>,
+    place: PlaceOf<C, E, I>,
+) -> Option<Stored> {
+    let bits = original.bits();
+    if Coder::<Nth<E, I>>::is_on_heap(bits.word) {
+        return None;
+    }
+    // SAFETY: the fields are live, and their classes are true by `Case`.
+    let Ok(raw) = (unsafe { C::Codec::to_raw(place) }) else { return None };
+    // Taken from a copy of the original's fields, it is the very expression that the optimiser has
+    // for a derived clone's.
+    let mut slot = MaybeUninit::uninit();
+    // SAFETY: `lend_fields` points at live fields too.
+    let Ok(old) = (unsafe { C::Codec::to_raw(original.lend_fields(&mut slot)) }) else { return None };
+    if const { Coder::<Nth<E, I>>::INLINE.pointer } {
+        if raw.ptr == old.ptr { Some(Bits { carrier: raw.ptr, ..bits }.store::<E>()) } else { None }
+    } else if raw.bits == old.bits {
+        Some(original.stored())
+    } else {
+        None
+    }
+}
+
+/// Makes `clone` one more holder of the cell of `original`, if it is the same shareable pointer.
+#[inline]
+pub(super) fn same_cell<E: Schema, C: Case<E, I>, const I: usize>(
+    original: Found<'_, E, C, I>,
+    clone: &E,
+) -> Option<Stored> {
+    // SAFETY: by invariant 3 the original holds its cell, if the variant's cells have holders.
+    let holders = unsafe { Coder::<Nth<E, I>>::CELLS.holders(original.cell()) }?;
+    (C::is_same_handle(original.spilled(), clone) && holders.try_add_one()).then(|| original.stored())
+}
