@@ -79,34 +79,59 @@ unsafe fn clone_as<E: Schema + Clone, const S: Subset>(word: &WordOf<E>, variant
     let mut slot = MaybeUninit::uninit();
     // SAFETY: the caller vouches for the variant and the subset.
     let clone = E::clone(unsafe { lend_as::<E, S>(word, variant, &mut slot) });
+    let original = Original::<E, S> { word, variant };
     // With a constant `variant` this leaves so little that a number's clone is inlined, even if it
     // must call the enum's.
     if const { !has_small_clone(E::LAYOUT) } && Variants::<E>::is_tested_first(variant) {
-        pack_number(word, clone)
+        original.pack_number(clone)
     } else {
-        // SAFETY: the caller names the variant.
-        unsafe { pack_clone::<E, S>(word, variant, clone) }
+        original.pack(clone)
     }
 }
 
-#[inline]
-fn pack_number<E: Schema>(original: &WordOf<E>, clone: E) -> WordOf<E> {
-    #[cold]
-    #[inline(never)]
-    fn pack_changed<E: Schema>(clone: E) -> WordOf<E> {
-        super::pack::pack(clone)
+/// The word that a value was cloned from. As an [`Opener`] it encodes that clone.
+struct Original<'a, E: Schema, const S: Subset> {
+    /// Is in the subset `S`.
+    word: &'a WordOf<E>,
+    /// The variant of `word`.
+    variant: usize,
+}
+
+impl<'a, E: Schema, const S: Subset> Original<'a, E, S> {
+    #[inline]
+    fn pack(self, clone: E) -> WordOf<E> {
+        // SAFETY: our `open` gives bits of the value that is opened.
+        match unsafe { pack_by(clone, |clone| E::open(clone, self)) } {
+            Ok(word) => word,
+            Err(error) => error.raise(),
+        }
     }
 
-    let Some(bits) = E::open(&clone, SameNumber(original)) else { return pack_changed(clone) };
-    forget(clone);
-    // SAFETY: the bits are those of the clone, which is forgotten.
-    unsafe { Word::adopt(bits) }
+    #[inline]
+    fn pack_number(self, clone: E) -> WordOf<E> {
+        #[cold]
+        #[inline(never)]
+        fn pack_changed<E: Schema>(clone: E) -> WordOf<E> {
+            super::pack::pack(clone)
+        }
+
+        let Some(stored) = E::open(&clone, SameNumber(self)) else { return pack_changed(clone) };
+        forget(clone);
+        // SAFETY: the word is that of the clone, which is forgotten.
+        unsafe { Word::adopt(stored) }
+    }
+
+    #[inline(always)]
+    fn as_variant<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'a, E, C, I>> {
+        // SAFETY: the word is of `self.variant`.
+        if self.variant == I { Some(unsafe { Found::new_unchecked(self.word) }) } else { None }
+    }
 }
 
 /// Gives the original's word, if the clone is the same float or main integer.
-struct SameNumber<'a, E: Schema>(&'a WordOf<E>);
+struct SameNumber<'a, E: Schema, const S: Subset>(Original<'a, E, S>);
 
-impl<E: Schema> Opener<E> for SameNumber<'_, E> {
+impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
     type Output = Option<Stored>;
 
     #[inline]
@@ -114,42 +139,25 @@ impl<E: Schema> Opener<E> for SameNumber<'_, E> {
         if const { !Variants::<E>::is_tested_first(I) } {
             return None;
         }
-        let Some(original) = Found::<E, C, I>::new(self.0) else { return None };
+        let Some(original) = self.0.as_variant::<C, I>() else { return None };
         // SAFETY: the caller points `place` at the fields of the value.
         unsafe { same_word(original, place) }
     }
 }
 
-/// # Safety
-///
-/// `original` is of this `variant`.
-#[inline]
-unsafe fn pack_clone<E: Schema, const S: Subset>(original: &WordOf<E>, variant: usize, clone: E) -> WordOf<E> {
-    // SAFETY: `EncodeClone` gives bits of the value that is opened.
-    match unsafe { pack_by(clone, |clone| E::open(clone, EncodeClone::<E, S> { original, variant })) } {
-        Ok(word) => word,
-        Err(error) => error.raise(),
-    }
-}
-
-/// Encodes a clone of a word in the subset `S`.
-struct EncodeClone<'a, E: Schema, const S: Subset> {
-    original: &'a WordOf<E>,
-    /// The variant of `original`.
-    variant: usize,
-}
-
-impl<E: Schema, const S: Subset> Opener<E> for EncodeClone<'_, E, S> {
+impl<E: Schema, const S: Subset> Opener<E> for Original<'_, E, S> {
     type Output = Encoded;
 
     #[inline]
     unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Encoded {
-        // Where the enum's `clone` may be a call, the optimiser makes poor code of many tests of `variant`.
-        let original = if const { S == ANY } {
-            if const { Nth::<E, I>::CAN_OWN && !C::Codec::SHAPE.unique } { Found::<E, C, I>::new(self.original) } else { None }
+        // Where the enum's `clone` may be a call, the optimiser makes poor code of many tests of
+        // `variant`, so the word is tested, and only if that is likely to pay.
+        let original = if const { S != ANY } {
+            self.as_variant::<C, I>()
+        } else if const { Nth::<E, I>::CAN_OWN && !C::Codec::SHAPE.unique } {
+            Found::new(self.word)
         } else {
-            // SAFETY: the original is of this variant, as just tested.
-            (self.variant == I).then(|| unsafe { Found::<E, C, I>::new_unchecked(self.original) })
+            None
         };
         if let Some(original) = original {
             let reused = if Coder::<Nth<E, I>>::WHOLE {

@@ -1,7 +1,5 @@
 //! Lets a clone have the word of its original, where it turns out to be the same.
 
-use core::mem::MaybeUninit;
-
 use super::bits::Bits;
 use super::coder::Coder;
 use super::found::Found;
@@ -26,18 +24,19 @@ pub(super) unsafe fn same_word<E: Schema, C: Case<E, I>, const I: usize>(
     }
     // SAFETY: the fields are live, and their classes are true by `Case`.
     let Ok(raw) = (unsafe { C::Codec::to_raw(place) }) else { return None };
-    // Taken from a copy of the original's fields, it is the very expression that the optimiser has
-    // for a derived clone's.
-    let mut slot = MaybeUninit::uninit();
-    // SAFETY: `lend_fields` points at live fields too.
-    let Ok(old) = (unsafe { C::Codec::to_raw(original.lend_fields(&mut slot)) }) else { return None };
+    let old = original.raw();
     if const { Coder::<Nth<E, I>>::INLINE.pointer } {
-        if raw.ptr == old.ptr { Some(Bits { carrier: raw.ptr, ..bits }.store::<E>()) } else { None }
-    } else if raw.bits == old.bits {
-        Some(original.stored())
-    } else {
-        None
+        return if raw.ptr == old.ptr { Some(Bits { carrier: raw.ptr, ..bits }.store::<E>()) } else { None };
     }
+    // The optimiser recognises the two numbers as one only at the width of their type.
+    let same = if const { C::Codec::SHAPE.significant == 1 } {
+        (raw.bits != 0) == (old.bits != 0)
+    } else if const { C::Codec::SHAPE.significant <= 32 } {
+        raw.bits as u32 == old.bits as u32
+    } else {
+        raw.bits == old.bits
+    };
+    if same { Some(original.stored()) } else { None }
 }
 
 /// Makes `clone` one more holder of the cell of `original`, if it is the same shareable pointer.
