@@ -48,8 +48,8 @@ impl<'a> Decoder<'a> {
             // The payload may reach into the key, so a leaf has an entry for each value of those bits.
             let (first, free, mut payload) = (key.of(form.tag), key.gather(form.payload), 0);
             loop {
-                assert!(table[first | payload] == 0, "two leaves have one key. This is a bug in nanbox");
-                table[first | payload] = *variant as u16;
+                assert!(table[first ^ payload] == 0, "two leaves have one key. This is a bug in nanbox");
+                table[first ^ payload] = *variant as u16;
                 payload = payload.wrapping_sub(free) & free;
                 if payload == 0 {
                     break;
@@ -79,7 +79,7 @@ impl<'a> Decoder<'a> {
         macro_rules! test_links {
             ($($at:literal)*) => {$(
                 let link = &self.chain[$at];
-                if word & link.mask == link.tag && !(link.lends_zero && word == link.tag) {
+                if word >> link.shift & link.mask == link.value && !(link.lends_zero && word == link.value << link.shift) {
                     return link.variant;
                 }
             )*};
@@ -93,11 +93,13 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// The test for one leaf.
+/// The test for one leaf: `word >> shift & mask == value`. Shifted down, the tags of neighbouring
+/// slots are consecutive numbers, of which the optimiser makes one range.
 #[derive(Clone, Copy, Debug)]
 struct Link {
+    shift: u32,
     mask: u64,
-    tag: u64,
+    value: u64,
     lends_zero: bool,
     variant: usize,
 }
@@ -107,7 +109,7 @@ struct Link {
 /// Pointers have the highest tags. Testing them first lets the optimiser drop the other tests from a
 /// `match` that has arms for pointers alone.
 const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
-    let mut links = [Link { mask: 0, tag: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
+    let mut links = [Link { shift: 0, mask: 0, value: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
     if leaves.len() > FEW_LEAVES {
         return links;
     }
@@ -123,7 +125,8 @@ const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
         links[higher] = if higher + 1 == leaves.len() {
             Link { variant, ..links[higher] }
         } else {
-            Link { mask, tag: form.tag & mask, lends_zero: form.lends_zero, variant }
+            let shift = mask.trailing_zeros() % 64;
+            Link { shift, mask: mask >> shift, value: (form.tag & mask) >> shift, lends_zero: form.lends_zero, variant }
         };
     });
     links
@@ -154,6 +157,8 @@ const fn differing_bits(leaves: &[Leaf], bias: u64) -> u64 {
 struct Key {
     /// Undoes the encoding's offset, which carries into all upper bits of some tags.
     bias: u64,
+    /// The niche. Undoing the XOR with it here and in the table lets the optimiser use the stored word.
+    flip: u64,
     runs: [Run; 2],
 }
 
@@ -180,12 +185,16 @@ impl Key {
         let (gap, resume) = if span <= 8 { (0, span) } else { longest_gap(bits, false) };
         let first = ones(if gap == 0 { span } else { resume - gap });
         let second = Run { rotation: (start + gap) % 64, mask: ones(span - gap) & !first };
-        Self { bias, runs: [Run { rotation: start, mask: first }, second] }
+        let flip = match plan.niche {
+            Some(niche) if bias == 0 => niche,
+            _ => 0,
+        };
+        Self { bias, flip, runs: [Run { rotation: start, mask: first }, second] }
     }
 
     #[inline(always)]
     const fn of(&self, word: u64) -> usize {
-        self.gather(word.wrapping_sub(self.bias)) 
+        self.gather(word.wrapping_sub(self.bias) ^ self.flip) 
     }
 
     /// The bits of `word` that the runs cover.

@@ -19,17 +19,16 @@ fn arithmetic<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, operation: impl Fn(f64, f
         let bits = Coder::<Float<E>>::encode(Raw::from_bits(result.to_bits()));
         let bits = bits.unwrap_or_else(|misfit| misfit.raise(Float::<E>::PLAN.name));
         // SAFETY: the float variant accepts any float, and the bits hold the cell that it may need.
-        return Some(unsafe { Word::adopt(bits) });
+        return Some(unsafe { Word::adopt(bits.store::<E>()) });
     }
-    let (a, b) = (Operand::new::<E>(a), Operand::new::<E>(b));
-    let mut result = operation(a.float, b.float);
+    let (a, b) = (Operand::<E>::new(a), Operand::<E>::new(b));
+    let mut result = operation(a.float(), b.float());
     if result.is_nan() {
         super::cold();
-        if !a.is_float::<E>() || !b.is_float::<E>() {
+        if !a.is_float() || !b.is_float() {
             return None;
         }
-        // A visible constant would move the result to an integer register on the fast path too.
-        result = black_box(const { f64::from_bits(E::LAYOUT.nan) });
+        result = const { f64::from_bits(E::LAYOUT.nan) };
     }
     // SAFETY: the result is a number, an infinity or the canonical NaN, which is quiet and so is
     // not changed by any processor's float registers.
@@ -42,41 +41,71 @@ fn compare<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, relation: impl Fn(f64, f64) 
     if const { !E::LAYOUT.has_bare_floats() } {
         return Some(relation(tagged_float::<E>(a)?, tagged_float::<E>(b)?));
     }
-    let (a, b) = (Operand::new::<E>(a), Operand::new::<E>(b));
-    if b.float.is_nan() | a.float.is_nan() {
+    let (a, b) = (Operand::<E>::new(a), Operand::<E>::new(b));
+    if b.float().is_nan() | a.float().is_nan() {
         super::cold();
-        return if a.is_float::<E>() && b.is_float::<E>() { Some(false) } else { None };
+        return if a.is_float() && b.is_float() { Some(false) } else { None };
     }
-    Some(relation(a.float, b.float))
+    Some(relation(a.float(), b.float()))
 }
 
 /// A word of an enum with bare floats, and the float that it reads as.
-struct Operand {
-    word: u64,
-    float: f64,
+struct Operand<'a, E: Schema> {
+    word: &'a WordOf<E>,
+    bits: u64,
 }
 
-impl Operand {
+impl<'a, E: Schema> Operand<'a, E> {
+    const OFFSET: u64 = E::LAYOUT.encoding.offset();
+    /// Whether memory holds the float's own bits.
+    const AS_IT_IS: bool = Self::OFFSET == 0 && matches!(E::LAYOUT.niche, None | Some(0));
+
     #[inline(always)]
-    fn new<E: Schema>(word: &WordOf<E>) -> Self {
-        let word = word.bits().word();
-        Self { word, float: f64::from_bits(word.wrapping_sub(const { E::LAYOUT.encoding.offset() })) }
+    fn new(word: &'a WordOf<E>) -> Self {
+        let bits = word.word().wrapping_sub(Self::OFFSET);
+        Self { word, bits: if Self::AS_IT_IS { bits } else { in_register(bits) } }
     }
 
-    /// For the slow path. It takes the word back out of the float, so that the fast path can load
-    /// the operand straight into a float register; but x87 registers would change a signalling NaN.
     #[inline(always)]
-    fn is_float<E: Schema>(&self) -> bool {
-        let from_register = cfg!(target_pointer_width = "64") && const { E::LAYOUT.encoding.offset() == 0 };
-        All::<Float<E>>::contains(if from_register { black_box(self.float).to_bits() } else { self.word })
+    fn float(&self) -> f64 {
+        f64::from_bits(self.bits)
     }
+
+    /// For the slow path. Where it can, it reads the word anew, so that the fast path loads it
+    /// straight into a float register.
+    #[inline(always)]
+    fn is_float(&self) -> bool {
+        black_box(());
+        All::<Float<E>>::contains(if Self::AS_IT_IS { self.word.word() } else { self.bits.wrapping_add(Self::OFFSET) })
+    }
+}
+
+/// Keeps the optimiser from decoding both operands in one vector, which takes longer.
+#[inline(always)]
+fn in_register(word: u64) -> u64 {
+    #[cfg(all(target_arch = "x86_64", not(miri)))]
+    let word = {
+        let mut word = word;
+        // SAFETY: the template is a comment, so nothing is executed.
+        unsafe { core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags)) };
+        word
+    };
+    word
+}
+
+/// For the slow path. It reads both words anew, so that the fast path can load them straight into
+/// float registers.
+#[inline(always)]
+fn are_floats<E: Schema>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
+    black_box(());
+    All::<Float<E>>::contains(a.word()) && All::<Float<E>>::contains(b.word())
 }
 
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.
 #[inline(always)]
 fn tagged_float<E: Schema>(word: &WordOf<E>) -> Option<f64> {
     let bits = word.bits();
-    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(bits.word()) {
+    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(bits.word) {
         return None;
     }
     // SAFETY: the word is live, and of the float variant as tested.

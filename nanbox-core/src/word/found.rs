@@ -7,6 +7,7 @@ use super::bits::Bits;
 use super::coder::Coder;
 use super::schema::{Case, Fields, Nth, PlaceOf, Schema, ViewOf, WordOf};
 use super::sets::{All, WordSet};
+use super::storage::Stored;
 use crate::payload::Raw;
 use crate::payload::codec::Codec;
 use crate::payload::lent::lend;
@@ -19,11 +20,20 @@ pub struct Found<'a, E: Schema, C, const I: usize> {
     case: PhantomData<C>,
 }
 
+impl<E: Schema, C, const I: usize> Clone for Found<'_, E, C, I> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E: Schema, C, const I: usize> Copy for Found<'_, E, C, I> {}
+
 impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// Tests the word.
     #[inline(always)]
     pub(super) fn new(word: &'a WordOf<E>) -> Option<Self> {
-        if All::<Nth<E, I>>::contains(word.bits().word()) { Some(Self { word, case: PhantomData }) } else { None }
+        if All::<Nth<E, I>>::contains(word.word()) { Some(Self { word, case: PhantomData }) } else { None }
     }
 
     /// # Safety
@@ -35,8 +45,13 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     #[inline(always)]
-    pub(super) fn bits(&self) -> Bits {
+    pub(super) fn bits(self) -> Bits {
         self.word.bits()
+    }
+
+    #[inline(always)]
+    pub(super) fn stored(self) -> Stored {
+        self.word.stored()
     }
 
     /// The payload.
@@ -45,7 +60,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// If the variant is spilled whole.
     #[inline(always)]
-    pub(super) fn raw(&self) -> Raw {
+    pub(super) fn raw(self) -> Raw {
         assert!(const { !Coder::<Nth<E, I>>::WHOLE });
         // SAFETY: the word is live and of this variant, which is not spilled whole.
         unsafe { Coder::<Nth<E, I>>::decode(self.word.bits()) }
@@ -53,7 +68,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
 
     /// The cell, if the word points to one.
     #[inline(always)]
-    pub(super) fn cell(&self) -> *mut u8 {
+    pub(super) fn cell(self) -> *mut u8 {
         Coder::<Nth<E, I>>::CELLS.address.pointer(self.word.bits())
     }
 
@@ -63,7 +78,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// Unless the variant is spilled whole.
     #[inline(always)]
-    pub(super) fn spilled(&self) -> &'a E {
+    pub(super) fn spilled(self) -> &'a E {
         assert!(Coder::<Nth<E, I>>::WHOLE);
         // SAFETY: by invariant 3 the cell has a live `E`. Only a holder that is alone and borrowed
         // mutably changes it, and we hold it during `'a`.
@@ -71,7 +86,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     #[inline(always)]
-    fn spilled_fields(&self) -> PlaceOf<C, E, I> {
+    fn spilled_fields(self) -> PlaceOf<C, E, I> {
         // SAFETY: by invariant 3 the value in the cell is of this variant.
         unsafe { C::place(self.spilled()).unwrap_unchecked() }
     }
@@ -114,8 +129,8 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     /// Points at the fields, as [`Self::lend`] does at the enum.
-    #[inline(always)]
-    pub(super) fn lend_fields(&self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
+    #[inline]
+    pub(super) fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
         if Coder::<Nth<E, I>>::WHOLE {
             return self.spilled_fields();
         }
@@ -139,7 +154,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
             // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
             unsafe { C::Codec::from_raw(self.raw()) }
         };
-        if Coder::<Nth<E, I>>::is_on_heap(self.bits().word()) {
+        if Coder::<Nth<E, I>>::is_on_heap(self.word.word()) {
             // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
             unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
         }

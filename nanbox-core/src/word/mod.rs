@@ -3,7 +3,8 @@
 //!
 //! From the bottom up:
 //!
-//! - `schema` is what the derive promises, and `value` has the word and its invariants.
+//! - `schema` is what the derive promises, and `value` has the word and its invariants, in the
+//!   `storage` of the platform.
 //! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back; `sets` tests words.
 //! - `found` is the proof that a word is of one variant, and all that may then be done with it.
 //! - Each of the other files is one operation.
@@ -16,6 +17,7 @@ mod clone;
 mod coder;
 mod compare;
 mod constant;
+mod derived;
 mod float;
 mod found;
 mod holder;
@@ -24,18 +26,20 @@ mod integer;
 mod lend;
 mod mutate;
 mod pack;
+mod reuse;
 mod schema;
 mod sets;
 mod standby;
+mod storage;
 mod unpack;
 mod value;
 mod view;
 
 pub use access::{both, dispatch, get, get_mut, in_group, is, take, variant};
-pub use bits::{Niche, Plain};
-pub use clone::{clone, clone_derived, clone_fields};
-pub use compare::{eq, eq_fields};
+pub use clone::clone;
+pub use compare::eq;
 pub use constant::{construct_const, join, number};
+pub use derived::{clone_derived, clone_fields, eq_fields};
 pub use float::{float_add, float_div, float_le, float_lt, float_mul, float_sub};
 pub use found::Found;
 pub use holder::{Invariant, Owning};
@@ -45,6 +49,7 @@ pub use lend::{with, with_both};
 pub use mutate::{spilled_mut, with_mut};
 pub use pack::{construct, construct_spilled, pack, try_pack};
 pub use schema::{Case, Opener, Schema, Visitor, constant, layout};
+pub use storage::{Niche, Plain};
 pub use unpack::unpack;
 pub use value::Word;
 pub use view::{assemble, view};
