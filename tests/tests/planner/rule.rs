@@ -153,3 +153,26 @@ fn the_niche_is_all_ones_even_beside_raw_pointers() {
     let planned = Enum { niche: true, ..Enum::of(Encoding::Nan, variants) }.plan().expect("it fits");
     assert_eq!(planned.plan().niche, Some(u64::MAX));
 }
+
+#[test]
+fn raw_pointers_under_tagged_leave_a_word_for_the_niche() {
+    #[repr(align(64))]
+    struct Line;
+
+    let value = Enum { niche: true, ..Enum::of(Encoding::Tagged, vec![holding::<*const Line>(); 19]) };
+    let planned = value.plan().expect("it fits");
+    assert_eq!(planned.plan().find(planned.plan().niche.unwrap()), None);
+}
+
+#[test]
+fn a_self_tagged_float_and_a_61_bit_integer_each_have_their_cell_one_bit_away() {
+    let integer = VariantSpec { bits: Some(61), spill: true, ..holding::<i64>() };
+    let planned =
+        Enum::of(Encoding::Tagged, vec![float(Encoding::Tagged, true), integer]).plan().expect("it fits");
+    let tags = planned
+        .plan()
+        .variants
+        .iter()
+        .map(|variant| [variant.inline, variant.heap].map(|form| form.unwrap().tag));
+    assert_eq!(tags.collect::<Vec<_>>(), [[6, 2], [5, 1]]);
+}

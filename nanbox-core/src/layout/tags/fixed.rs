@@ -2,7 +2,7 @@
 
 use super::order::Standing;
 use super::space::Space;
-use crate::layout::model::{Encoding, Leaf, Plan, Storage};
+use crate::layout::model::{Encoding, Leaf, Plan};
 use crate::layout::self_tag::SELF_TAG_MASK;
 use crate::num::ones;
 
@@ -26,7 +26,7 @@ pub(super) const fn place(
         Encoding::Offset(_) => fixer.bare_pointer(plan),
         Encoding::Tagged => {
             each!(bits in 0, 3 => attempt!(fixer.short_tags(bits)));
-            attempt!(fixer.self_tagged_float(plan));
+            attempt!(fixer.inline_and_cell(plan));
         }
     }
     Ok(())
@@ -83,20 +83,21 @@ impl Fixer<'_, '_> {
         Ok(())
     }
 
-    /// A self-tagged float has the tag 6 by convention, or the next free one below. Its cell gets
-    /// the tag that differs in bit 2 if it can, so that one mask finds both.
-    const fn self_tagged_float(&mut self, plan: &Plan<'_>) -> Result<(), usize> {
+    /// A self-tagged float has the tag 6 by convention, or the next free one below, and so has an
+    /// integer of 61 bits that spills. Its cell gets the tag that differs in bit 2 if it can, so
+    /// that one mask finds both.
+    const fn inline_and_cell(&mut self, plan: &Plan<'_>) -> Result<(), usize> {
         each!(i in 0, self.leaves.len() => {
             let Leaf { variant, heap, form } = &self.leaves[i];
-            if matches!(plan.variants[*variant].storage, Storage::SelfTagged) && !*heap && !form.pinned {
-                each!(below in 0, 8 => {
-                    let tag = 6u64.wrapping_sub(below) & SELF_TAG_MASK;
-                    if self.try_tag(i, tag, !SELF_TAG_MASK) {
-                        self.try_tag(i + 1, tag ^ 4, !SELF_TAG_MASK);
-                        return Ok(());
+            if form.payload == !SELF_TAG_MASK && !*heap && !form.pinned && plan.variants[*variant].heap.is_some() {
+                let mut tag = 6;
+                while !self.try_tag(i, tag, !SELF_TAG_MASK) {
+                    tag = tag.wrapping_sub(1) & SELF_TAG_MASK;
+                    if tag == 6 {
+                        return Err(i);
                     }
-                });
-                return Err(i);
+                }
+                self.try_tag(i + 1, tag ^ 4, !SELF_TAG_MASK);
             }
         });
         Ok(())

@@ -4,16 +4,18 @@
 //!
 //! A *slot* is a value of the top 16 bits. Units and scalars of up to 40 bits share the slot
 //! `0xFFF8`, next to the floats, and are numbered from 1 in the highest bits below it. Owners of
-//! memory take the highest slots, and the other pointers and wide scalars those below them. Tags
-//! rise in the enum's order, except that the members of a group move together. Each of these
-//! leaves has a slot to itself if the seven from `0xFFF9` to `0xFFFF` are enough. If not, like
-//! neighbours share a slot, numbered in bits that all of them leave free: the low three of an
-//! address whose type is aligned, or those above a narrow payload. Only then come the positive NaNs,
-//! more alignment bits, and what is left of any slot. If even that fails, it all starts again with
-//! raw pointers taken to be aligned.
+//! memory take the highest slots, and other pointers and wide scalars those below them. Within each
+//! of the three, tags rise in the enum's order, except that the members of a group move together.
+//! Pointers and wide scalars have a slot each if the seven from `0xFFF9` to `0xFFFF` are enough. If
+//! not, like ones share a slot, numbered in bits that all of them leave free: the low three of an
+//! address whose type is aligned, or those above a narrow payload. Only then come the positive
+//! NaNs, then up to six alignment bits, then what is left of any slot. If even that fails, it all
+//! starts again with raw pointers taken to be aligned, except for as many of the first ones as
+//! there are slots to spare.
 //!
-//! Under `offset` the slots move with the floats, and one pointer has the tag zero. Under `tagged` a
-//! slot is a value of the low 3 bits, and the owners take the lowest.
+//! Under `offset` the slots move with the floats, and the first owning pointer, or else the first
+//! pointer, has the tag zero. Under `tagged` a slot is a value of the low 3 bits, and the owners
+//! take the lowest.
 //!
 //! `Float(f64), Nil, Int(i32), Raw(*const u8), Text(Rc<String>)` thus gets:
 //!
@@ -24,7 +26,9 @@
 //! | `Raw` | `0xFFFE_0000_0000_0000` |
 //! | `Text` | `0xFFFF_0000_0000_0000` |
 //!
-//! Slots that pins touch are passed over. If that leaves the float, the owners or a group without a
+//! A small scalar moves up beside the owners if its group would otherwise be split. From 256 leaves
+//! on, small means 32 bits. Slots that pins touch are passed over, and if all pins are positive
+//! NaNs the two signs change places. If pins leave the float, the owners or a group without a
 //! single test, the free slots are tried in other orders. There is no other search.
 
 mod density;
@@ -34,8 +38,8 @@ mod order;
 mod space;
 
 use self::density::{Density, RawPointers, Step};
-use self::order::{Class, Standing, leaf_of};
-use self::space::{Rotation, Space, Taken};
+use self::order::{Class, Standing};
+use self::space::{Rotation, Slot, Space, Taken};
 use super::floats::SIGN;
 use super::membership::Set;
 use super::model::{DEFAULT_NAN, Leaf, Plan};
@@ -63,7 +67,7 @@ pub(super) const fn assign<const N: usize>(
     let leaves = all.split_at_mut(len).0;
     let (mut standings, mut taken) = ([Standing::BLANK; N], [Taken::BLANK; N]);
     let standings = standings.split_at_mut(len).0;
-    let dealt = order::classify(plan, leaves, standings);
+    let large = order::classify(plan, leaves, standings);
     let mut space = Space::new(plan, &mut taken);
     if let Err(leaf) = fixed::place(plan, leaves, standings, &mut space) {
         return Err(Shortage::ShortTag(leaf));
@@ -71,21 +75,22 @@ pub(super) const fn assign<const N: usize>(
     space.list_slots();
     order::gather_groups(plan, standings);
 
-    let mut queue = [0; N];
-    let queue = queue.split_at_mut(len).0;
-    let waiting = len - space.fixed();
+    let (mut keys, mut queue) = ([0; N], [0; N]);
+    let (keys, queue) = (keys.split_at_mut(len).0, queue.split_at_mut(len).0);
+    let (waiting, small_beside_floats) = (len - space.fixed(), space.invites_small());
     let mut assigner = Assigner {
         plan,
         wants_niche,
-        small_beside_floats: true,
+        small_beside_floats,
         slots_used: 0,
         space,
         standings,
+        keys,
         queue,
         waiting,
     };
     // Where a slot each is plainly too much to ask, the first step is not even tried.
-    let mut density = Density::loosest(dealt <= 8 + len - waiting, !plan.groups.is_empty());
+    let mut density = Density::loosest(large <= 8 + (len - waiting), !plan.groups.is_empty());
     let untagged = *all;
     while !assigner.deal(all, density, Rotation::NONE) {
         density = match density.next() {
@@ -111,8 +116,10 @@ struct Assigner<'a> {
     small_beside_floats: bool,
     space: Space<'a>,
     standings: &'a mut [Standing],
+    /// Scratch space for sorting.
+    keys: &'a mut [u128],
     /// The leaves in the order in which they get slots, and after them those with a fixed tag.
-    queue: &'a mut [u128],
+    queue: &'a mut [usize],
     /// How many leaves have no fixed tag.
     waiting: usize,
     /// How many slots the last deal that fitted went through.
@@ -123,12 +130,12 @@ impl Assigner<'_> {
     /// Hands out the slots along the queue; `false` if they run out.
     const fn deal(&mut self, leaves: &mut [Leaf], density: Density, rotation: Rotation) -> bool {
         let tagged = self.space.tagged;
-        let small = order::line_up(leaves, self.standings, density, tagged, self.queue);
+        let small = order::line_up(leaves, self.standings, density, tagged, self.keys, self.queue);
         let (waiting, fixed) = self.queue.split_at(self.waiting);
         let (others, small) = waiting.split_at(self.waiting - small);
 
         let mut field = u64::MAX;
-        for_each!(key in small => field &= self.standings[leaf_of(*key)].spare);
+        for_each!(leaf in small => field &= self.standings[*leaf].spare);
         let home = self.space.beside_floats;
         let at_home = self.small_beside_floats
             && !small.is_empty()
@@ -137,7 +144,7 @@ impl Assigner<'_> {
 
         // The word of all ones is the cheapest niche, and a pointer that may be misaligned has it.
         let spare_top = self.wants_niche
-            && matches!(rest, [first, ..] if leaves[leaf_of(*first)].form.zeros == 0)
+            && matches!(rest, [first, ..] if leaves[*first].form.zeros == 0)
             && rest.len() < self.space.free_on_one_side();
         let (mut index, slot_count) = (0, self.space.slot_count(density.step));
         while !rest.is_empty() {
@@ -161,17 +168,11 @@ impl Assigner<'_> {
     }
 
     /// How many leaves from the front of `queue` fit into `slot`, and the bits that they all spare.
-    const fn sharers(
-        &self,
-        slot: space::Slot,
-        queue: &[u128],
-        leaves: &[Leaf],
-        density: Density,
-    ) -> (usize, u64) {
-        let first = &self.standings[leaf_of(queue[0])];
+    const fn sharers(&self, slot: Slot, queue: &[usize], leaves: &[Leaf], density: Density) -> (usize, u64) {
+        let first = &self.standings[queue[0]];
         let (mut count, mut field, mut room) = (0, u64::MAX, 0);
-        for_each!(key in queue => {
-            let next = &self.standings[leaf_of(*key)];
+        for_each!(leaf in queue => {
+            let next = &self.standings[*leaf];
             // A set that began in the middle of a slot would be no range of words.
             let apart = next.owns != first.owns && !matches!(density.step, Step::Leftovers)
                 || next.groups != first.groups && density.groups_apart;
@@ -181,7 +182,7 @@ impl Assigner<'_> {
             }
             // Beside a leaf that spares other bits, a raw pointer could lose more than it must.
             let is_careful = matches!(density.aligned_raw, RawPointers::Automatic) && !matches!(density.step, Step::Leftovers);
-            if is_careful && next.spare != first.spare && leaves[leaf_of(*key)].form.pointer {
+            if is_careful && next.spare != first.spare && leaves[*leaf].form.pointer {
                 break;
             }
             if field & !next.spare != 0 {
@@ -208,7 +209,7 @@ impl Assigner<'_> {
         density.exempt = self.space.slot_count(first.step) - self.slots_used + 1;
         while density.exempt > 0 {
             let mut leaves = *untagged;
-            if self.deal(&mut leaves, density, Rotation::NONE) {
+            if self.deal(&mut leaves, density, Rotation::NONE) && !self.lacks_niche(&leaves) {
                 *best = leaves;
                 break;
             }
@@ -251,13 +252,26 @@ impl Assigner<'_> {
         });
     }
 
-    /// What is amiss with these tags. Each item outweighs all that follow it: a pinned raw pointer
-    /// loses a low bit to a low tag, the float lacks a single test, the owners do, a group does.
+    /// Whether a niche is wanted and these leaves have every word, as low tags can.
+    const fn lacks_niche(&self, leaves: &[Leaf]) -> bool {
+        self.wants_niche && self.space.tagged && self.plan_with(leaves).find_niche().is_none()
+    }
+
+    const fn plan_with<'l>(&'l self, leaves: &'l [Leaf]) -> Plan<'l> {
+        Plan { leaves: leaves.split_at(self.queue.len()).0, ..*self.plan }
+    }
+
+    /// What is amiss with these tags. Each item outweighs all that follow it: there is no niche, a
+    /// pinned raw pointer loses a low bit to a low tag, the float lacks a single test, the owners
+    /// do, a group does.
     const fn cost(&self, leaves: &[Leaf]) -> usize {
         const fn lacks_test(plan: &Plan<'_>, set: Set) -> usize {
             matches!(plan.search_test(set), Test::Lookup) as usize
         }
-        let plan = Plan { leaves: leaves.split_at(self.queue.len()).0, ..*self.plan };
+        if self.lacks_niche(leaves) {
+            return usize::MAX;
+        }
+        let plan = self.plan_with(leaves);
         let mut missing = 64 * lacks_test(&plan, Set::Owners);
         if let Some(float) = plan.float {
             missing += 128 * lacks_test(&plan, Set::Variant(float));

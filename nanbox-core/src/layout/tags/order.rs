@@ -174,19 +174,15 @@ impl SortKey {
     }
 }
 
-/// The leaf that an entry of the queue stands for.
-pub(super) const fn leaf_of(key: u128) -> usize {
-    key as u16 as usize
-}
-
 /// Sorts the leaves into `queue`, and notes their spare bits. Returns how many of those that wait
-/// for a tag are of the small class, and so are the last of them.
+/// for a tag are of the small class, and so are the last of them. `keys` is scratch space.
 pub(super) const fn line_up(
     leaves: &[Leaf],
     standings: &mut [Standing],
     density: Density,
     tagged: bool,
-    queue: &mut [u128],
+    keys: &mut [u128],
+    queue: &mut [usize],
 ) -> usize {
     let (len, mut small, mut exempt) = (queue.len(), 0, density.exempt);
     each!(leaf in 0, len => {
@@ -223,8 +219,9 @@ pub(super) const fn line_up(
                 key.kind = 64 - standing.spare.leading_zeros() as u8;
             }
         }
-        queue[position] = key.packed();
+        keys[position] = key.packed();
     });
-    sort(queue);
+    sort(keys);
+    each!(at in 0, len => queue[at] = keys[at] as u16 as usize);
     small
 }

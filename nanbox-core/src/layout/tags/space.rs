@@ -1,7 +1,6 @@
 //! The slots, and the numbers that are free within each.
 
 use super::density::{Density, RawPointers, Step};
-use super::order::leaf_of;
 use crate::layout::floats::{HARDWARE_NANS, SIGN};
 use crate::layout::form::Form;
 use crate::layout::model::{Encoding, Leaf, Plan};
@@ -28,6 +27,8 @@ pub(super) struct Slot {
     pub(super) tag: u64,
     /// Whether a fixed leaf or a reserved NaN has some of its words.
     crowded: bool,
+    /// Whether a fixed leaf has.
+    pinned: bool,
     /// Whether it has the word of all ones, and small numbers are floats.
     pub(super) is_top: bool,
 }
@@ -68,7 +69,7 @@ impl<'a> Space<'a> {
     pub(super) const fn new(plan: &Plan<'_>, taken: &'a mut [Taken]) -> Self {
         let (tagged, offset) = (matches!(plan.encoding, Encoding::Tagged), plan.encoding.offset());
         let [positive, negative] = HARDWARE_NANS;
-        let blank = Slot { tag: 0, crowded: false, is_top: false };
+        let blank = Slot { tag: 0, crowded: false, pinned: false, is_top: false };
         Self {
             tagged,
             offset,
@@ -91,8 +92,7 @@ impl<'a> Space<'a> {
     /// Keeps automatic tags off the words of `form`.
     pub(super) const fn reserve(&mut self, form: &Form) {
         let raw = form.pointer && !form.aligned;
-        let misaligned =
-            if raw { ones(form.payload.trailing_zeros()) & !ones(form.shift) & self.within } else { 0 };
+        let misaligned = if raw { ones(form.payload.trailing_zeros()) & !ones(form.shift) } else { 0 };
         self.taken[self.taken_len] = Taken { tag: form.tag, payload: form.payload, misaligned };
         self.taken_len += 1;
     }
@@ -106,21 +106,29 @@ impl<'a> Space<'a> {
         self.one_side
     }
 
-    /// Whether nothing has a word that is `tag` with some of the bits of `payload` set.
-    pub(super) const fn is_vacant(&self, tag: u64, payload: u64) -> bool {
-        self.obstacle(tag, payload, true).is_none()
+    /// Whether the small scalars may try the slot beside the floats. Each of their numbers is held
+    /// against every pin there, which for hundreds of pins would take seconds.
+    pub(super) const fn invites_small(&self) -> bool {
+        !self.beside_floats.pinned || self.taken_len <= 64
     }
 
-    /// The payload bits of something that has such a word. Unless `aligns_raw`, a pointer has the
-    /// words of its misaligned addresses too.
-    const fn obstacle(&self, tag: u64, payload: u64, aligns_raw: bool) -> Option<u64> {
+    /// Whether nothing has a word that is `tag` with some of the bits of `payload` set.
+    pub(super) const fn is_vacant(&self, tag: u64, payload: u64) -> bool {
+        !self.meets_nan(tag, payload) && self.pin_met(tag, payload, true).is_none()
+    }
+
+    /// Whether a reserved NaN is such a word.
+    const fn meets_nan(&self, tag: u64, payload: u64) -> bool {
         let [a, b, c] = self.nans;
-        if !self.tagged && (a & !payload == tag || b & !payload == tag || c & !payload == tag) {
-            return Some(0);
-        }
+        !self.tagged && (a & !payload == tag || b & !payload == tag || c & !payload == tag)
+    }
+
+    /// The payload bits of a fixed leaf that has such a word. Unless `aligns_raw`, a pointer has
+    /// the words of its misaligned addresses too.
+    const fn pin_met(&self, tag: u64, payload: u64, aligns_raw: bool) -> Option<u64> {
         each!(i in 0, self.taken_len => {
             let taken = &self.taken[i];
-            let varying = if aligns_raw { taken.payload } else { taken.payload | taken.misaligned };
+            let varying = if aligns_raw { taken.payload } else { taken.payload | taken.misaligned & self.within };
             if (taken.tag ^ tag) & !varying & !payload == 0 {
                 return Some(varying);
             }
@@ -142,7 +150,8 @@ impl<'a> Space<'a> {
             each!(i in 0u64, count => {
                 let tag = if self.tagged { i } else { lowest.wrapping_add((count - 1 - i) << 48) };
                 let is_top = !self.tagged && self.offset == 0 && tag == !self.within;
-                let slot = Slot { tag, crowded: self.obstacle(tag, self.within, true).is_some(), is_top };
+                let pinned = self.pin_met(tag, self.within, true).is_some();
+                let slot = Slot { tag, crowded: pinned || self.meets_nan(tag, self.within), pinned, is_top };
                 if slot.crowded {
                     crowded[crowded_len] = slot;
                     crowded_len += 1;
@@ -158,6 +167,30 @@ impl<'a> Space<'a> {
         });
         each!(i in 0, crowded_len => self.slots[self.free + i] = crowded[i]);
         self.all = self.free + crowded_len;
+        if self.tagged {
+            self.spare_raw_pins();
+        }
+    }
+
+    /// Puts last the low tags that cost a pinned raw pointer the most low bits. One at `0b001` needs
+    /// only bit 0 while the other tags are even, but all three once `0b101` is in use.
+    const fn spare_raw_pins(&mut self) {
+        let mut costs = [0; 8];
+        each!(i in 0, self.taken_len => {
+            let Taken { tag, misaligned, .. } = self.taken[i];
+            each!(slot in 0, if misaligned == 0 { 0 } else { costs.len() } => {
+                let differing = tag ^ slot as u64;
+                costs[slot] |= differing & differing.wrapping_neg() & misaligned;
+            });
+        });
+        each!(i in 1, self.free => {
+            let (slot, mut at) = (self.slots[i], i);
+            while at > 0 && costs[self.slots[at - 1].tag as usize] > costs[slot.tag as usize] {
+                self.slots[at] = self.slots[at - 1];
+                at -= 1;
+            }
+            self.slots[at] = slot;
+        });
     }
 
     /// How many slots `step` may use.
@@ -202,7 +235,7 @@ impl<'a> Space<'a> {
         &self,
         slot: Slot,
         field: u64,
-        sharers: &[u128],
+        sharers: &[usize],
         leaves: &mut [Leaf],
         density: Density,
     ) -> bool {
@@ -217,8 +250,8 @@ impl<'a> Space<'a> {
                     number = vacant;
                 }
                 // In the NaNs the queue runs from high words to low.
-                let key = sharers[if self.tagged { done } else { count - 1 - done }];
-                leaves[leaf_of(key)].form.tag = slot.tag | number;
+                let leaf = sharers[if self.tagged { done } else { count - 1 - done }];
+                leaves[leaf].form.tag = slot.tag | number;
                 done += 1;
                 if done == count {
                     return true;
@@ -242,11 +275,15 @@ impl<'a> Space<'a> {
 
     /// The lowest number in `field`, from `number` on, that is free in a crowded slot.
     const fn vacant_number(&self, slot: Slot, field: u64, mut number: u64, density: Density) -> Option<u64> {
+        let (rest, aligns_raw) = (self.within & !field, matches!(density.aligned_raw, RawPointers::All));
         each!(_try in 0, PATIENCE => {
-            let Some(varying) = self.obstacle(slot.tag | number, self.within & !field, matches!(density.aligned_raw, RawPointers::All)) else {
-                return Some(number);
+            let pin = if slot.pinned { self.pin_met(slot.tag | number, rest, aligns_raw) } else { None };
+            let varying = match pin {
+                Some(varying) => varying,
+                None if self.meets_nan(slot.tag | number, rest) => 0,
+                None => return Some(number),
             };
-            // The obstacle also has the numbers that differ from this one in its payload alone.
+            // A pin also has the numbers that differ from this one in its payload alone.
             number = successor(number | field & ones((field & !varying).trailing_zeros()), field);
             if number == 0 {
                 break;
