@@ -163,7 +163,7 @@ impl<const N: usize> Planned<N> {
             if is_left_out(given) {
                 continue;
             }
-            if let Err(fault) = check::variant(spec, given, matches!(float, Some(_)), variant) {
+            if let Err(fault) = check::variant(spec, given, float.is_some(), variant) {
                 self.faults[i] = Some(fault);
                 continue;
             }
@@ -201,7 +201,7 @@ impl<const N: usize> Planned<N> {
             *if leaf.heap { &mut variant.heap } else { &mut variant.inline } = Some(leaf.form);
         });
         verifier::check_variants(&self.plan(), &mut faults);
-        each!(i in 0, self.len => if matches!(faults[i], Some(_)) && !is_left_out(&spec.variants[i]) {
+        each!(i in 0, self.len => if faults[i].is_some() && !is_left_out(&spec.variants[i]) {
             self.faults[i] = faults[i];
         });
     }

@@ -138,7 +138,8 @@ fn bar(f: &mut Formatter<'_>, row: &Row<'_>, bit: Bit, x: usize, count: usize) -
         Bit::Payload(role, _) => {
             // An address is as wide as it would be with the low bits that the tag has taken.
             let bits = row.form.filter(|form| form.pointer).map_or(count, |form| form.bits as usize);
-            let labels: [&dyn Display; 2] = [&format_args!("{}, {bits} bits", role.name), &role.name];
+            let with_width = from_fn(|f| write!(f, "{}, {bits} bits", role.name));
+            let labels: [&dyn Display; 2] = [&with_width, &role.name];
             let label = labels.into_iter().find(|label| extent(label) + 4 <= width);
             text(x + width / 2, label.unwrap_or(&role.letter))?;
         }

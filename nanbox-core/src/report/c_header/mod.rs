@@ -99,7 +99,7 @@ impl Display for CHeader<'_> {
         // Were the guard the prefix alone, a second layout with that prefix would be skipped in silence.
         let mut hash = Fnv(0x811C_9DC5);
         write!(hash, "{body}")?;
-        let guard = format_args!("NANBOX_{}_{:08X}_H", self.prefix, hash.0);
+        let guard = from_fn(|f| write!(f, "NANBOX_{}_{:08X}_H", self.prefix, hash.0));
         write!(
             f,
             "// The words of the Rust enum `{}`: {}.

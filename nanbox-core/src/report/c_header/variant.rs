@@ -141,7 +141,7 @@ impl CHeader<'_> {
 
     fn float(&self, f: &mut Formatter<'_>, variant: &Variant) -> fmt::Result {
         let (prefix, name) = (self.prefix, |role| self.prefix.item(role, variant.name));
-        let decoder = format_args!("static inline double {}(uint64_t word) {{", name("as"));
+        let decoder = from_fn(|f| write!(f, "static inline double {}(uint64_t word) {{", name("as")));
         match (&variant.inline, &variant.heap) {
             (_, None) => writeln!(
                 f,

@@ -44,10 +44,13 @@ fn show(shape: &Shape, value: u64, f: &mut Formatter<'_>) -> fmt::Result {
         Repr::F32 => write!(f, "{:?}", f32::from_bits(value as u32)),
         Repr::Float => write!(f, "{:?}", f64::from_bits(value)),
         Repr::Pointer { .. } if value == 0 => f.write_str("null"),
-        Repr::Char if let Some(letter) = char::from_u32(value as u32) => write!(f, "{letter:?}"),
-        Repr::InlineBytes if let Some(bytes) = InlineBytes::from_field(value) => write!(f, "{bytes:?}"),
-        Repr::InlineStr if let Some(text) = InlineStr::from_field(value) => write!(f, "{text:?}"),
-        Repr::Enum(names) if let Some(name) = name_of(names, value) => f.write_str(name),
+        Repr::Char => debug_or_hex(char::from_u32(value as u32), value, f),
+        Repr::InlineBytes => debug_or_hex(InlineBytes::from_field(value), value, f),
+        Repr::InlineStr => debug_or_hex(InlineStr::from_field(value), value, f),
+        Repr::Enum(names) => match name_of(names, value) {
+            Some(name) => f.write_str(name),
+            None => write!(f, "{value:#X}"),
+        },
         Repr::Bytes => {
             let (bytes, len) = (value.to_ne_bytes(), (shape.significant as usize / 8).min(8));
             write!(f, "{:?}", if cfg!(target_endian = "big") { &bytes[8 - len..] } else { &bytes[..len] })
@@ -58,6 +61,14 @@ fn show(shape: &Shape, value: u64, f: &mut Formatter<'_>) -> fmt::Result {
             show(high, high.value(shr(value, low.bits)), f)
         }
         _ => write!(f, "{value:#X}"),
+    }
+}
+
+/// The `decoded` value, or if the bits are invalid, the bits.
+fn debug_or_hex(decoded: Option<impl fmt::Debug>, bits: u64, f: &mut Formatter<'_>) -> fmt::Result {
+    match decoded {
+        Some(decoded) => write!(f, "{decoded:?}"),
+        None => write!(f, "{bits:#X}"),
     }
 }
 
