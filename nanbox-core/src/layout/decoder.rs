@@ -11,10 +11,7 @@ use crate::num::ones;
 const FEW_LEAVES: usize = 12;
 
 /// The most bits that the index of a table has.
-const MAX_KEY_BITS: u32 = 16;
-
-/// The most bytes that a table has.
-pub const MAX_TABLE_LEN: usize = 2 << MAX_KEY_BITS;
+pub const MAX_KEY_BITS: u32 = 16;
 
 /// Maps the words of one verified plan to its variants.
 #[derive(Clone, Copy, Debug)]
@@ -23,25 +20,20 @@ pub struct Decoder<'a> {
     /// From the highest tag down, if there are few leaves.
     chain: [Link; FEW_LEAVES],
     key: Key,
-    /// The low byte of the variant for each key. Empty if there is no table. The optimiser sees
-    /// through a table only if its entries are as wide as the tag of a view.
-    table: &'a [u8],
-    /// The high bytes, if there are more than 256 variants.
-    high_bytes: &'a [u8],
+    /// The variant for each key. Empty if there is no table.
+    table: &'a [u16],
 }
 
 impl<'a> Decoder<'a> {
-    /// How many bytes the table of `plan` has; zero if it needs none, or can have none.
+    /// How many entries the table of `plan` has; zero if it needs none, or can have none.
     #[must_use]
     pub const fn table_len(plan: &Plan<'_>) -> usize {
         if plan.leaves.len() <= FEW_LEAVES || lends_a_word(plan.leaves) {
             return 0;
         }
-        let bits = {
- let [low, high] = Key::new(plan).runs;
- (low.mask | high.mask).count_ones() };
+        let bits = Key::new(plan).gather(u64::MAX).count_ones();
         let most = if plan.leaves.len() <= 64 { 12 } else { MAX_KEY_BITS };
-        if bits <= most { bytes_per_entry(plan) << bits } else { 0 }
+        if bits <= most { 1 << bits } else { 0 }
     }
 
     /// Fills a table of at least [`Self::table_len`] zeros.
@@ -49,18 +41,15 @@ impl<'a> Decoder<'a> {
     /// # Panics
     ///
     /// If two variants have one key, which the verifier has ruled out.
-    pub const fn fill(plan: &Plan<'_>, table: &mut [u8]) {
-        let (key, entries) = (Key::new(plan), Self::table_len(plan) / bytes_per_entry(plan));
+    pub const fn fill(plan: &Plan<'_>, table: &mut [u16]) {
+        let key = Key::new(plan);
         each!(i in 0, plan.leaves.len() => {
             let Leaf { variant, form, .. } = &plan.leaves[i];
             // The payload may reach into the key, so a leaf has an entry for each value of those bits.
             let (first, free, mut payload) = (key.of(form.tag), key.gather(form.payload), 0);
             loop {
                 assert!(table[first ^ payload] == 0, "two leaves have one key. This is a bug in nanbox");
-                table[first ^ payload] = *variant as u8;
-                if *variant > 0xFF {
-                    table[entries + (first ^ payload)] = (*variant >> 8) as u8;
-                }
+                table[first ^ payload] = *variant as u16;
                 payload = payload.wrapping_sub(free) & free;
                 if payload == 0 {
                     break;
@@ -71,10 +60,9 @@ impl<'a> Decoder<'a> {
 
     /// `table` is the filled table of `plan`, and may be longer than that.
     #[must_use]
-    pub const fn new(plan: &Plan<'a>, table: &'a [u8]) -> Self {
-        let len = Self::table_len(plan);
-        let (table, high_bytes) = table.split_at(len).0.split_at(len / bytes_per_entry(plan));
-        Self { leaves: plan.leaves, chain: chain(plan.leaves), key: Key::new(plan), table, high_bytes }
+    pub const fn new(plan: &Plan<'a>, table: &'a [u16]) -> Self {
+        let table = table.split_at(Self::table_len(plan)).0;
+        Self { leaves: plan.leaves, chain: chain(plan.leaves), key: Key::new(plan), table }
     }
 
     /// The variant of `word`. If no leaf has the word, this is some other variant of the plan.
@@ -82,9 +70,7 @@ impl<'a> Decoder<'a> {
     #[must_use]
     pub fn variant(&self, word: u64) -> usize {
         if let [_, ..] = self.table {
-            let key = self.key.of(word);
-            let high = if let [_, ..] = self.high_bytes { self.high_bytes[key] } else { 0 };
-            return (high as usize) << 8 | self.table[key] as usize;
+            return self.table[self.key.of(word)] as usize;
         }
         if self.leaves.len() > FEW_LEAVES {
             return self.search(word);
@@ -105,10 +91,6 @@ impl<'a> Decoder<'a> {
     fn search(&self, word: u64) -> usize {
         self.leaves.iter().find(|leaf| leaf.form.matches(word)).map_or(0, |leaf| leaf.variant)
     }
-}
-
-const fn bytes_per_entry(plan: &Plan<'_>) -> usize {
-    if plan.variants.len() > 256 { 2 } else { 1 }
 }
 
 /// The test for one leaf: `word >> shift & mask == value`. Shifted down, the tags of neighbouring
@@ -219,8 +201,7 @@ impl Key {
     #[inline(always)]
     const fn gather(&self, word: u64) -> usize {
         let [low, high] = &self.runs;
-        // Joined in 32 bits, the runs stay one index, which the optimiser can match with the table.
-        (word.rotate_right(low.rotation) as u32 & low.mask as u32 | word.rotate_right(high.rotation) as u32 & high.mask as u32) as usize
+        (word.rotate_right(low.rotation) & low.mask | word.rotate_right(high.rotation) & high.mask) as usize
     }
 }
 

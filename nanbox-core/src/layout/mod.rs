@@ -49,7 +49,7 @@ mod tags;
 mod unused;
 mod verifier;
 
-pub use decoder::{Decoder, MAX_TABLE_LEN};
+pub use decoder::{Decoder, MAX_KEY_BITS};
 pub use fault::Fault;
 pub(crate) use floats::is_nan;
 pub use form::Form;

@@ -6,7 +6,7 @@
 use core::hint::unreachable_unchecked;
 
 use super::schema::{Float, Schema, VariantOf};
-use crate::layout::{Decoder, Layout, MAX_TABLE_LEN, Set, Storage, Test};
+use crate::layout::{Decoder, Layout, MAX_KEY_BITS, Set, Storage, Test};
 
 /// Some of the words of an enum.
 pub(super) trait WordSet {
@@ -150,9 +150,8 @@ impl<E: Schema> Variants<E> {
         match Decoder::table_len(E::LAYOUT) {
             0 => &[],
             1..=256 => Table::<E, 0, 256>::ENTRIES,
-            257..=1024 => Table::<E, 256, 1024>::ENTRIES,
-1025..=4096 => Table::<E, 1024, 4096>::ENTRIES,
-            _ => Table::<E, 4096, MAX_TABLE_LEN>::ENTRIES,
+            257..=4096 => Table::<E, 256, 4096>::ENTRIES,
+            _ => Table::<E, 4096, { 1 << MAX_KEY_BITS }>::ENTRIES,
         },
     );
 
@@ -227,7 +226,7 @@ impl<E: Schema> Variants<E> {
 struct Table<E, const MIN: usize, const MAX: usize>(E);
 
 impl<E: Schema, const MIN: usize, const MAX: usize> Table<E, MIN, MAX> {
-    const ENTRIES: &'static [u8] = &{
+    const ENTRIES: &'static [u16] = &{
         let (len, mut entries) = (Decoder::table_len(E::LAYOUT), [0; MAX]);
         if MIN < len && len <= MAX {
             Decoder::fill(E::LAYOUT, &mut entries);
