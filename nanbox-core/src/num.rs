@@ -60,22 +60,3 @@ pub(crate) const fn sort(keys: &mut [u128]) {
         gap /= 3;
     }
 }
-
-/// A sort key that carries an index along.
-pub(crate) const fn keyed(key: u64, index: usize) -> u128 {
-    (key as u128) << 64 | index as u128
-}
-
-/// Where the run of equal keys that starts at `start` ends.
-pub(crate) const fn run_end(keys: &[u128], start: usize) -> usize {
-    let mut end = start + 1;
-    while end < keys.len() && keys[end] >> 64 == keys[start] >> 64 {
-        end += 1;
-    }
-    end
-}
-
-#[inline(always)]
-pub(crate) const fn range_mut<T>(items: &mut [T], start: usize, end: usize) -> &mut [T] {
-    items.split_at_mut(end).0.split_at_mut(start).1
-}

@@ -20,7 +20,9 @@ pub use crate::debug::{Hidden, Shown, debug_variant};
 pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;
-pub use crate::layout::{Decoder, Fault, Planned, Spec, VariantSpec, plan, verify};
+pub use crate::layout::{
+    Bounds, Decoder, Fault, Planned, Spec, VariantSpec, integer_test_after_floats, main_integer, plan, verify,
+};
 pub use crate::payload::codec::{
     BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized,
     Unit, VALUE,

@@ -120,7 +120,8 @@ impl Setting {
             syn::parenthesized!(inside in input);
             inside.parse_terminated(Ident::parse_any, Token![,])
         };
-        let words = self.value.clone().and_then(|value| list.parse2(value).ok()).filter(|words| !words.is_empty());
+        let words =
+            self.value.clone().and_then(|value| list.parse2(value).ok()).filter(|words| !words.is_empty());
         if words.is_none() {
             errors.add(self, format!("`{0}` takes a list of names, as in `{0}({example})`", self.name));
         }

@@ -15,7 +15,8 @@ use crate::tokens::{calls_macro, keep_grouping, mentions, mentions_parameter, re
 
 /// Parses an item, with `Self` spelled out and no parameter that hides a name of the expansion.
 pub fn parse(tokens: TokenStream) -> syn::Result<DeriveInput> {
-    let mut input: DeriveInput = syn::parse2(keep_grouping(tokens.clone())).or_else(|_| syn::parse2(tokens))?;
+    let mut input: DeriveInput =
+        syn::parse2(keep_grouping(tokens.clone())).or_else(|_| syn::parse2(tokens))?;
     if !input.generics.params.is_empty() {
         let TypeNames { packed, view, kind } =
             TypeNames::new(&input.ident, &EnumOptions::parse(&input.attrs, &mut Errors::default()));

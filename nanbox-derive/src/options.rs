@@ -66,7 +66,19 @@ struct Place(&'static str, &'static [&'static str]);
 
 const ENUM: Place = Place(
     "the enum",
-    &["packed", "view", "kind", "crate", "copy", "niche", "encoding", "offset", "nan", "signalling", "derived"],
+    &[
+        "packed",
+        "view",
+        "kind",
+        "crate",
+        "copy",
+        "niche",
+        "encoding",
+        "offset",
+        "nan",
+        "signalling",
+        "derived",
+    ],
 );
 const VARIANT: Place = Place(
     "a variant",

@@ -62,7 +62,9 @@ impl Renaming {
     fn in_settings(&self, attrs: &mut [Attribute]) {
         for attr in attrs {
             match &mut attr.meta {
-                Meta::List(list) if list.path.is_ident("nanbox") => list.tokens = self.in_tokens(list.tokens.clone()),
+                Meta::List(list) if list.path.is_ident("nanbox") => {
+                    list.tokens = self.in_tokens(list.tokens.clone())
+                }
                 _ => {}
             }
         }
@@ -78,7 +80,11 @@ impl Renaming {
         let (mut after_quote, mut after_path, mut after_joint_colon) = (false, false, false);
         let rename = |token: TokenTree| {
             let is_parameter = after_quote == self.is_lifetime && !after_path;
-            let punct = if let TokenTree::Punct(punct) = &token { Some((punct.as_char(), punct.spacing())) } else { None };
+            let punct = if let TokenTree::Punct(punct) = &token {
+                Some((punct.as_char(), punct.spacing()))
+            } else {
+                None
+            };
             after_quote = matches!(punct, Some(('\'', _)));
             after_path = after_joint_colon && matches!(punct, Some((':', _)));
             after_joint_colon = punct == Some((':', Spacing::Joint));

@@ -100,16 +100,22 @@ pub fn mentions_parameter(tokens: &impl ToTokens, generics: &Generics) -> bool {
 
 /// Each `T::Name` in the tokens, where `T` is a type parameter.
 pub fn projections(tokens: &impl ToTokens, generics: &Generics) -> Vec<TokenStream> {
-    let (tokens, mut found): (Vec<TokenTree>, _) = (tokens.to_token_stream().into_iter().collect(), Vec::new());
+    let (tokens, mut found): (Vec<TokenTree>, _) =
+        (tokens.to_token_stream().into_iter().collect(), Vec::new());
     for at in 0..tokens.len() {
         match &tokens[at..] {
             [TokenTree::Group(group), ..] => found.extend(projections(&group.stream(), generics)),
-            [TokenTree::Ident(owner), TokenTree::Punct(colon), TokenTree::Punct(_), TokenTree::Ident(_), ..]
-                if colon.as_char() == ':' && generics.type_params().any(|param| param.ident == *owner) =>
-            {
+            [
+                TokenTree::Ident(owner),
+                TokenTree::Punct(colon),
+                TokenTree::Punct(_),
+                TokenTree::Ident(_),
+                ..,
+            ] if colon.as_char() == ':' && generics.type_params().any(|param| param.ident == *owner) => {
                 // The name may be followed by arguments of its own.
                 let rest: TokenStream = tokens[at..].iter().cloned().collect();
-                let first_type = |input: ParseStream<'_>| Ok((input.parse::<Type>()?, input.parse::<TokenStream>()?));
+                let first_type =
+                    |input: ParseStream<'_>| Ok((input.parse::<Type>()?, input.parse::<TokenStream>()?));
                 found.extend(first_type.parse2(rest).map(|(ty, _)| ty.into_token_stream()));
             }
             _ => {}

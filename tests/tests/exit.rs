@@ -54,7 +54,8 @@ impl Drop for Roots {
     fn drop(&mut self) {
         let (values, owner) = self.0.get_mut();
         std::panic::set_hook(Box::new(|_| {}));
-        if !values.iter().all(PackedValue::is_nil) || catch_unwind(AssertUnwindSafe(|| owner.kind())).is_ok() {
+        if !values.iter().all(PackedValue::is_nil) || catch_unwind(AssertUnwindSafe(|| owner.kind())).is_ok()
+        {
             abort()
         }
         println!("1 passed, 0 failed");

@@ -69,7 +69,8 @@ impl Visitor<'_> for StrVisitor {
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<InlineStr, E> {
-        let text = core::str::from_utf8(bytes).map_err(|_| E::invalid_value(Unexpected::Bytes(bytes), &self))?;
+        let text =
+            core::str::from_utf8(bytes).map_err(|_| E::invalid_value(Unexpected::Bytes(bytes), &self))?;
         self.visit_str(text)
     }
 }

@@ -194,7 +194,7 @@ impl Key {
 
     #[inline(always)]
     const fn of(&self, word: u64) -> usize {
-        self.gather(word.wrapping_sub(self.bias) ^ self.flip) 
+        self.gather(word.wrapping_sub(self.bias) ^ self.flip)
     }
 
     /// The bits of `word` that the runs cover.

@@ -30,8 +30,9 @@ macro_rules! for_each {
     }};
 }
 
+#[allow(missing_docs, reason = "only the word and tests see it")]
+mod bounds;
 mod check;
-#[allow(missing_docs, reason = "only tests see it")]
 mod decoder;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod fault;
@@ -49,10 +50,12 @@ mod tags;
 mod unused;
 mod verifier;
 
+pub use bounds::Bounds;
 pub use decoder::{Decoder, MAX_KEY_BITS};
 pub use fault::Fault;
 pub(crate) use floats::is_nan;
 pub use form::Form;
+pub use integer::{integer_test_after_floats, main_integer};
 pub use membership::Set;
 pub(crate) use model::Leaf;
 pub use model::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Plan, Sharing, Storage, Variant};

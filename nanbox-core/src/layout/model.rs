@@ -1,7 +1,7 @@
 //! The result of planning: the words of every variant.
 
 use super::form::Form;
-use super::self_tag::{from_self_tagged, to_self_tagged};
+use super::self_tag::from_self_tagged;
 use crate::Shape;
 use crate::num::{extend, min};
 
@@ -203,22 +203,6 @@ impl Plan<'_> {
             leaves = rest;
         }
         None
-    }
-
-    /// The word of a value that can be made from nothing: the first variant without a payload, or
-    /// else `0.0`, or else the first scalar's zero or one.
-    pub(crate) fn any_word(&self) -> Option<u64> {
-        let scalars = self.variants.iter().filter_map(|variant| {
-            let form = variant.inline?;
-            let self_tagged = variant.storage == Storage::SelfTagged;
-            let zero = if self_tagged { to_self_tagged(0, form.tag) } else { form.tag };
-            let word =
-                [zero, zero | 1 << form.shift].into_iter().find(|&word| variant.scalar(word).is_some())?;
-            Some((form.payload == 0, word))
-        });
-        let unit = scalars.clone().find(|&(unit, _)| unit).map(|(_, word)| word);
-        let zero = self.has_bare_floats().then(|| self.encoding.offset());
-        unit.or(zero).or_else(|| scalars.map(|(_, word)| word).next())
     }
 
     /// The `_TAG`, `_MASK` or `_PAYLOAD` constant of a variant, for `which` from 0 to 2, and from 3

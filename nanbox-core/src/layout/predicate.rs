@@ -1,7 +1,6 @@
 //! One test of a word, as data.
 
 use super::form::Form;
-use crate::num::ones;
 
 /// A test that is right for every word that a value can have, and says nothing about others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,25 +49,6 @@ impl Test {
             Self::Range { mask, start, span } => (word & mask).wrapping_sub(start) <= span,
             Self::NonNull { mask, value } => (word & mask == value) & (word != value),
             Self::Lookup => false,
-        }
-    }
-
-    /// The bits of a word that can change the answer.
-    #[inline(always)]
-    pub(crate) const fn relevant_bits(self) -> u64 {
-        match self {
-            Self::Mask { mask, .. } => mask,
-            Self::Range { mask, start, span } => mask & !ones((start | !span).trailing_zeros()),
-            Self::Constant(_) | Self::NonNull { .. } | Self::Lookup => u64::MAX,
-        }
-    }
-
-    /// Whether both words pass, without a branch between them.
-    #[inline(always)]
-    pub(crate) const fn passes_both(self, a: u64, b: u64) -> bool {
-        match self {
-            Self::Mask { mask, value, equal: true } => ((a ^ value) | (b ^ value)) & mask == 0,
-            _ => self.passes(a) & self.passes(b),
         }
     }
 }

@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use super::codec::{BORROWED, FUNCTION, OPTIONAL_FUNCTION, OTHER, VALUE};
 use super::Payload;
+use super::codec::{BORROWED, FUNCTION, OPTIONAL_FUNCTION, OTHER, VALUE};
 use crate::layout::Sharing;
 use crate::message::Message;
 use crate::message::Piece::{Code, Text as Words};

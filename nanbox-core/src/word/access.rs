@@ -4,7 +4,8 @@ use core::mem::ManuallyDrop;
 
 use super::found::Found;
 use super::schema::{Case, Fields, Nth, Schema, ViewOf, WordOf};
-use super::sets::{All, Group, Variants, WordSet};
+use super::sets::{All, Group, WordSet};
+use super::variants::Variants;
 use crate::payload::Unique;
 use crate::payload::codec::Codec;
 
@@ -34,8 +35,7 @@ pub fn in_group<E: Schema, const G: usize>(word: &WordOf<E>) -> bool {
 pub fn get<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
     word: &'a WordOf<E>,
 ) -> Option<ViewOf<'a, C, E, I>> {
-    let Some(found) = Found::<E, C, I>::new(word) else { return None };
-    Some(found.view())
+    Found::<E, C, I>::new(word).map(Found::view)
 }
 
 #[inline(always)]

@@ -3,8 +3,8 @@
 use core::ptr;
 
 use super::bits::Bits;
-use super::storage::{NICHE_KEEPS_PROVENANCE, WIDE};
 use super::schema::Schema;
+use super::storage::{NICHE_KEEPS_PROVENANCE, WIDE};
 use crate::error::Misfit;
 use crate::layout::{Form, Layout};
 use crate::num::ones;

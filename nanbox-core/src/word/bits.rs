@@ -28,6 +28,9 @@ impl Bits {
             // `Address::pointer` picks the provenance up again.
             self.carrier.expose_provenance();
         }
-        Stored::new(self.word ^ const { if let Some(niche) = E::LAYOUT.niche { niche } else { 0 } }, self.carrier)
+        Stored::new(
+            self.word ^ const { if let Some(niche) = E::LAYOUT.niche { niche } else { 0 } },
+            self.carrier,
+        )
     }
 }

@@ -12,9 +12,10 @@ use super::lend::{ANY, COUNTED, IMMEDIATE, Subset, lend_as};
 use super::pack::{Encode, Encoded, pack_by};
 use super::reuse::{same_cell, same_word};
 use super::schema::{Case, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
-use super::sets::{Owners, Variants, WordSet};
+use super::sets::{Owners, WordSet};
 use super::storage::Stored;
 use super::value::Word;
+use super::variants::Variants;
 use crate::layout::Layout;
 use crate::payload::codec::Codec;
 
@@ -24,7 +25,11 @@ pub fn clone<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
     let bits = word.word();
     if const { !has_small_clone(E::LAYOUT) } {
         // SAFETY: `number` gives the word's variant.
-        let number = Variants::<E>::number(bits, #[inline(always)] |variant| unsafe { clone_as::<E, ANY>(word, variant) });
+        let number = Variants::<E>::number(
+            bits,
+            #[inline(always)]
+            |variant| unsafe { clone_as::<E, ANY>(word, variant) },
+        );
         return match number {
             Some(clone) => clone,
             // SAFETY: `number` has ruled out a bare float.
@@ -139,7 +144,7 @@ impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
         if const { !Variants::<E>::is_tested_first(I) } {
             return None;
         }
-        let Some(original) = self.0.as_variant::<C, I>() else { return None };
+        let original = self.0.as_variant::<C, I>()?;
         // SAFETY: the caller points `place` at the fields of the value.
         unsafe { same_word(original, place) }
     }

@@ -17,7 +17,8 @@ use crate::payload::Raw;
 pub(super) struct Coder<V>(V);
 
 impl<V: VariantOf> Coder<V> {
-    pub(super) const INLINE: &'static Form = if let Some(form) = &V::PLAN.inline { form } else { &Form::NONE };
+    pub(super) const INLINE: &'static Form =
+        if let Some(form) = &V::PLAN.inline { form } else { &Form::NONE };
     pub(super) const CELLS: &'static Cells = &Cells::of::<V::Enum>(V::PLAN);
     /// Whether the cell holds the whole enum value.
     pub(super) const WHOLE: bool = matches!(V::PLAN.storage, Storage::Spilled(_));
@@ -30,7 +31,8 @@ impl<V: VariantOf> Coder<V> {
     /// Where the field begins among the bytes of the word.
     pub(super) const FIRST_BYTE: usize = {
         let shift = Self::INLINE.shift;
-        (if cfg!(target_endian = "big") { 64u32.saturating_sub(shift + Self::WIDTH) } else { shift }) as usize / 8
+        (if cfg!(target_endian = "big") { 64u32.saturating_sub(shift + Self::WIDTH) } else { shift }) as usize
+            / 8
     };
 
     /// The number in the low bits of `field`, sign- or zero-extended.
@@ -67,7 +69,10 @@ impl<V: VariantOf> Coder<V> {
         {
             None
         } else {
-            Some(const { Self::INLINE.tag } | number << const { Self::INLINE.shift } & const { Self::INLINE.payload })
+            Some(
+                const { Self::INLINE.tag }
+                    | number << const { Self::INLINE.shift } & const { Self::INLINE.payload },
+            )
         }
     }
 

@@ -7,15 +7,18 @@ use core::mem::MaybeUninit;
 use super::access::variant;
 use super::lend::{ANY, lend_as};
 use super::schema::{Schema, WordOf};
-use super::sets::Variants;
+use super::variants::Variants;
 
 /// The enum's answer to `==`.
 #[inline(always)]
 pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
     // SAFETY: `same_number` gives the variant of both words.
-    let numbers = Variants::<E>::same_number(a.word(), b.word(), #[inline(always)] |variant| unsafe {
-        eq_as::<E>(a, variant, b, variant)
-    });
+    let numbers = Variants::<E>::same_number(
+        a.word(),
+        b.word(),
+        #[inline(always)]
+        |variant| unsafe { eq_as::<E>(a, variant, b, variant) },
+    );
     match numbers {
         Some(equal) => equal,
         None => eq_any::<E>(a, b),
@@ -39,4 +42,3 @@ unsafe fn eq_as<E: Schema + PartialEq>(a: &WordOf<E>, of_a: usize, b: &WordOf<E>
     // SAFETY: the caller names the variant, and no word is ruled out.
     E::eq(a, unsafe { lend_as::<E, ANY>(b, of_b, &mut second) })
 }
-

@@ -8,15 +8,19 @@ use super::found::Found;
 use super::pack::{construct, pack_by, spill};
 use super::reuse::{same_cell, same_word};
 use super::schema::{Case, Fields, Nth, PlaceOf, Schema, VariantOf, WordOf};
-use super::sets::{All, Owners, Variants, WordSet};
+use super::sets::{All, Owners, WordSet};
 use super::value::Word;
+use super::variants::Variants;
 use crate::layout::Layout;
 use crate::payload::codec::Codec;
 use crate::payload::place::{ClonePlace, EqPlace};
 
 /// The derived clone. `clone_variant` is the generated `match` that calls [`clone_fields`].
 #[inline(always)]
-pub fn clone_derived<E: Schema>(word: &WordOf<E>, clone_variant: impl FnOnce(usize) -> WordOf<E>) -> WordOf<E> {
+pub fn clone_derived<E: Schema>(
+    word: &WordOf<E>,
+    clone_variant: impl FnOnce(usize) -> WordOf<E>,
+) -> WordOf<E> {
     let bits = word.word();
     if const { !immediates_are_copy(E::LAYOUT) } {
         clone_variant(Variants::<E>::of(bits))
@@ -70,7 +74,10 @@ where
 }
 
 #[inline]
-fn pack_clone<E: Schema, C: Case<E, I>, const I: usize>(original: Found<'_, E, C, I>, fields: Fields<C, E, I>) -> WordOf<E> {
+fn pack_clone<E: Schema, C: Case<E, I>, const I: usize>(
+    original: Found<'_, E, C, I>,
+    fields: Fields<C, E, I>,
+) -> WordOf<E> {
     if Coder::<Nth<E, I>>::WHOLE {
         let encode = |clone: &E| same_cell(original, clone).map_or_else(|| spill::<E, I>(clone), Ok);
         // SAFETY: both a shared cell and a new one hold the value that `encode` is shown.
@@ -101,7 +108,11 @@ where
     let form = Coder::<Nth<E, I>>::INLINE;
     // Put this way, the test and a derived `eq` of the fields fold into one compare of the words,
     // which is then the same for all scalar variants.
-    let alike = if const { Nth::<E, I>::PLAN.inline.is_some() && Nth::<E, I>::PLAN.heap.is_none() && !Coder::<Nth<E, I>>::INLINE.lends_zero } {
+    let alike = if const {
+        Nth::<E, I>::PLAN.inline.is_some()
+            && Nth::<E, I>::PLAN.heap.is_none()
+            && !Coder::<Nth<E, I>>::INLINE.lends_zero
+    } {
         (a.word() ^ b.word()) & !form.payload == 0
     } else {
         All::<Nth<E, I>>::contains(b.word())

@@ -13,7 +13,11 @@ use crate::payload::Raw;
 
 /// The result of `operation`, or `None` unless both are the float variant. It must give a NaN for a NaN.
 #[inline(always)]
-fn arithmetic<E: Schema>(a: &WordOf<E>, b: &WordOf<E>, operation: impl Fn(f64, f64) -> f64) -> Option<WordOf<E>> {
+fn arithmetic<E: Schema>(
+    a: &WordOf<E>,
+    b: &WordOf<E>,
+    operation: impl Fn(f64, f64) -> f64,
+) -> Option<WordOf<E>> {
     if const { !E::LAYOUT.has_bare_floats() } {
         let result = operation(tagged_float::<E>(a)?, tagged_float::<E>(b)?);
         let bits = Coder::<Float<E>>::encode(Raw::from_bits(result.to_bits()));
@@ -76,7 +80,11 @@ impl<'a, E: Schema> Operand<'a, E> {
     #[inline(always)]
     fn is_float(&self) -> bool {
         black_box(());
-        All::<Float<E>>::contains(if Self::AS_IT_IS { self.word.word() } else { self.bits.wrapping_add(Self::OFFSET) })
+        All::<Float<E>>::contains(if Self::AS_IT_IS {
+            self.word.word()
+        } else {
+            self.bits.wrapping_add(Self::OFFSET)
+        })
     }
 }
 
@@ -87,18 +95,12 @@ fn in_register(word: u64) -> u64 {
     let word = {
         let mut word = word;
         // SAFETY: the template is a comment, so nothing is executed.
-        unsafe { core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags)) };
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags))
+        };
         word
     };
     word
-}
-
-/// For the slow path. It reads both words anew, so that the fast path can load them straight into
-/// float registers.
-#[inline(always)]
-fn are_floats<E: Schema>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
-    black_box(());
-    All::<Float<E>>::contains(a.word()) && All::<Float<E>>::contains(b.word())
 }
 
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.

@@ -5,8 +5,9 @@ use core::mem::ManuallyDrop;
 
 use super::found::Found;
 use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
-use super::sets::{Owners, Variants, WordSet};
+use super::sets::{Owners, WordSet};
 use super::standby::Standby;
+use super::variants::Variants;
 
 /// Storage that drops what its word owns.
 #[repr(transparent)]
@@ -18,7 +19,8 @@ impl<E: Schema, Storage> Drop for Owning<E, Storage> {
         // SAFETY: an `Owning` exists only as the holder of a word, which is a transparent wrapper of it.
         let word = unsafe { &*(self as *const Self as *const WordOf<E>) };
         let bits = word.word_or_vacant();
-        if !(Standby::<E>::CAN_BE_VACANT && bits == Standby::<E>::VACANT_WORD) && Owners::<E>::contains(bits) {
+        if !(Standby::<E>::CAN_BE_VACANT && bits == Standby::<E>::VACANT_WORD) && Owners::<E>::contains(bits)
+        {
             // SAFETY: the word is being dropped, so this copy is its only owner.
             let word = ManuallyDrop::new(unsafe { core::ptr::read(word) });
             // SAFETY: it owns something, as tested.

@@ -3,8 +3,9 @@
 use super::address::CommonMask;
 use super::coder::Coder;
 use super::schema::{Float, Schema, WordOf};
-use super::sets::{All, Variants, WordSet};
+use super::sets::{All, WordSet};
 use super::value::Word;
+use super::variants::Variants;
 
 /// The word. A pointer's provenance is exposed, so that [`from_bits`] can pick it up.
 #[inline(always)]

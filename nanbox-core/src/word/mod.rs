@@ -5,7 +5,8 @@
 //!
 //! - `schema` is what the derive promises, and `value` has the word and its invariants, in the
 //!   `storage` of the platform.
-//! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back; `sets` tests words.
+//! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back; `sets` and
+//!   `variants` test words.
 //! - `found` is the proof that a word is of one variant, and all that may then be done with it.
 //! - Each of the other files is one operation.
 
@@ -33,6 +34,7 @@ mod standby;
 mod storage;
 mod unpack;
 mod value;
+mod variants;
 mod view;
 
 pub use access::{both, dispatch, get, get_mut, in_group, is, take, variant};

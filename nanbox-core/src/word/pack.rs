@@ -40,7 +40,9 @@ impl<E: Schema> Opener<E> for Encode {
 pub(super) fn spill<E: Schema, const I: usize>(value: &E) -> Encoded {
     assert!(Coder::<Nth<E, I>>::WHOLE);
     // SAFETY: the cells of a variant that is spilled whole hold the enum.
-    unsafe { Coder::<Nth<E, I>>::CELLS.allocate::<E>(value) }.map(Bits::store::<E>).map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
+    unsafe { Coder::<Nth<E, I>>::CELLS.allocate::<E>(value) }
+        .map(Bits::store::<E>)
+        .map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
 }
 
 /// Hands `value` over to the bits that `encode` makes of it.

@@ -63,7 +63,9 @@ const fn placeholder(plan: &Layout) -> Option<u64> {
         }
     });
     match plan.float {
-        Some(float) if plan.has_bare_floats() && plan.variants[float].shape.builtin => Some(plan.encoding.offset()),
+        Some(float) if plan.has_bare_floats() && plan.variants[float].shape.builtin => {
+            Some(plan.encoding.offset())
+        }
         _ => scalar,
     }
 }

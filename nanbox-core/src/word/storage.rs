@@ -1,6 +1,6 @@
 //! How memory holds a 64-bit word and the provenance of the pointer in it, on each kind of platform.
 
-pub(super) use platform::{Stored, NICHE_KEEPS_PROVENANCE};
+pub(super) use platform::{NICHE_KEEPS_PROVENANCE, Stored};
 
 /// Whether the pointer has a word of its own, so that no address is refused.
 pub(super) const WIDE: bool =

@@ -27,4 +27,3 @@ pub fn unpack<E: Schema>(word: WordOf<E>) -> E {
     // SAFETY: that is the word's variant.
     unsafe { E::visit(&word, variant::<E>(&word), Unpack) }
 }
-

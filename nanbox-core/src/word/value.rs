@@ -102,5 +102,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 #[cold]
 #[inline(never)]
 fn vacant(name: &str) -> ! {
-    panic!("this packed `{name}` has no value: `with_mut` took it, and was left none that fits. Assign a new one")
+    panic!(
+        "this packed `{name}` has no value: `with_mut` took it, and was left none that fits. Assign a new one"
+    )
 }

@@ -8,11 +8,11 @@
 //! address, and the optimiser deletes the lanes that a `match` does not read.
 
 use super::address::CommonMask;
-use super::storage::WIDE;
 use super::coder::Coder;
 use super::found::Found;
 use super::schema::{Case, Nth, Schema, VariantOf, ViewOf, WordOf};
-use super::sets::Variants;
+use super::storage::WIDE;
+use super::variants::Variants;
 use crate::layout::{Encoding, Storage};
 use crate::num::ones;
 use crate::payload::codec::Codec;
@@ -54,7 +54,8 @@ impl<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize> Found<'a, E, C, I>
             0 => true,
             // The lane must get no bit of the tag, and needs no sign extension.
             1 | 2 | 4 if size == align && !form.pointer && form.shift == shift => {
-                form.tag >> shift & ones(width) == 0 && (!plan.shape.signed || plan.shape.significant >= width && form.bits >= width)
+                form.tag >> shift & ones(width) == 0
+                    && (!plan.shape.signed || plan.shape.significant >= width && form.bits >= width)
             }
             8 => size == align && CommonMask::<E>::fits(form),
             _ => false,
@@ -69,7 +70,9 @@ impl<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize> Found<'a, E, C, I>
 ///
 /// The word is of variant `I`.
 #[inline]
-pub unsafe fn view<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(word: &'a WordOf<E>) -> ViewOf<'a, C, E, I> {
+pub unsafe fn view<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
+    word: &'a WordOf<E>,
+) -> ViewOf<'a, C, E, I> {
     // SAFETY: the caller names the variant.
     unsafe { Found::<E, C, I>::new_unchecked(word) }.view()
 }

@@ -82,7 +82,8 @@ impl<'a> Context<'a> {
         locals: &[TokenStream],
         body: &TokenStream,
     ) -> TokenStream {
-        let (owner, ident, fields) = (&self.model.input.ident, variant.ident, braced(&variant.fields, locals));
+        let (owner, ident, fields) =
+            (&self.model.input.ident, variant.ident, braced(&variant.fields, locals));
         let others = (self.model.variants.len() > 1).then(|| quote!(_ => __nb::None,));
         quote!(match #value { #owner::#ident #fields => __nb::Some(#body), #others })
     }

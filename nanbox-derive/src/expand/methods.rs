@@ -155,7 +155,11 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         };
         let target = flat(&types.map(|ty| quote!(&mut #ty)).collect::<Vec<_>>());
         // SAFETY of the expansion: only the fields are lent, so the variant cannot change.
-        (target, bound, quote!(let __value = unsafe { __nb::spilled_mut::<#plain, #index>(&mut self.0) }?; #fields))
+        (
+            target,
+            bound,
+            quote!(let __value = unsafe { __nb::spilled_mut::<#plain, #index>(&mut self.0) }?; #fields),
+        )
     };
     let condition = if variant.home == Home::Word {
         " and nothing shares it. Only for a `Box`, `Rc` or `Arc`"

@@ -66,7 +66,8 @@ fn report(variant: &Variant<'_>, planned: &str) -> TokenStream {
 /// At least as many as the plan will have: a variant that is inline only at times has two.
 fn leaf_count(cx: &Context<'_>) -> Literal {
     let variants = &cx.model.variants;
-    let split = variants.iter().filter(|variant| variant.options.spill.is_some() && variant.home == Home::Word);
+    let split =
+        variants.iter().filter(|variant| variant.options.spill.is_some() && variant.home == Home::Word);
     Literal::usize_unsuffixed(variants.len() + split.count())
 }
 

@@ -62,7 +62,8 @@ fn open(variant: &Variant<'_>) -> TokenStream {
 
 fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let Context { params, plain, predicates, .. } = cx;
-    let (index, codec, owner, ident) = (index(variant), cx.codec(variant), &cx.model.input.ident, variant.ident);
+    let (index, codec, owner, ident) =
+        (index(variant), cx.codec(variant), &cx.model.input.ident, variant.ident);
     let locals = locals(&variant.fields, "field");
     let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
     let image = (variant.may_hold_box() && cx.model.options.copy.is_none()).then(|| {
@@ -94,7 +95,8 @@ fn spilled_items(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (plain, codec, locals) = (&cx.plain, cx.codec(variant), locals(&variant.fields, "field"));
     let place = cx.if_variant(variant, &quote!(__value), &locals, &places(&locals));
     let is_same_handle = variant.handle().map(|ty| {
-        let [a, b] = [quote!(__a), quote!(__b)].map(|value| cx.if_variant(variant, &value, &locals, &locals[0]));
+        let [a, b] =
+            [quote!(__a), quote!(__b)].map(|value| cx.if_variant(variant, &value, &locals, &locals[0]));
         let handle = plan::handle(ty);
         quote! {
             #[inline]

@@ -71,7 +71,8 @@ fn variant_declaration(cx: &Context<'_>, variant: &Variant<'_>, spell_lifetime: 
 /// The body of `view`. An arm whose guard is false costs nothing, even in a debug build.
 pub fn body(cx: &Context<'_>) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
-        let (index, case, view, ident) = (index(variant), cx.case(variant), &cx.model.names.view, variant.ident);
+        let (index, case, view, ident) =
+            (index(variant), cx.case(variant), &cx.model.names.view, variant.ident);
         let (call, locals) = (quote!(__nb::view::<#case>(&self.0)), locals(&variant.fields, "field"));
         let value = if locals.len() > 1 {
             let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));

@@ -39,11 +39,16 @@ each_encoding!(
         #[nanbox(spill)]
         Shared(Rc<str>),
         #[nanbox(spill)]
-        Whole { name: String, letter: Letter, count: Cell<u8> },
+        Whole {
+            name: String,
+            letter: Letter,
+            count: Cell<u8>,
+        },
     }
 
     fn samples() -> Vec<Value> {
-        let mut values = vec![Value::Nil, Value::Boxed(None), Value::Fields(1, true, -1), Value::Fields(1, true, 1)];
+        let mut values =
+            vec![Value::Nil, Value::Boxed(None), Value::Fields(1, true, -1), Value::Fields(1, true, 1)];
         for float in [0.0, -0.0, 1e200, f64::NAN] {
             values.extend([Value::Float(float), Value::Single(float as f32), Value::Counted(float.into())]);
             values.push(Value::Boxed(Some(Box::new(float.into()))));
@@ -51,7 +56,11 @@ each_encoding!(
         values.extend([0, -1, i64::MAX].map(Value::Int));
         for text in ["a", "A", "b"] {
             let letter = || Letter(text.as_bytes()[0]);
-            values.extend([Value::Letter(letter()), Value::Short(text.parse().unwrap()), Value::Shared(text.into())]);
+            values.extend([
+                Value::Letter(letter()),
+                Value::Short(text.parse().unwrap()),
+                Value::Shared(text.into()),
+            ]);
             values.push(Value::Whole { name: "name".into(), letter: letter(), count: 1.into() });
         }
         values

@@ -88,7 +88,9 @@ each_encoding!(
             let expected = format!("{value:?}");
             assert_eq!(format!("{:?}", std::hint::black_box(PackedValue::pack(value)).view()), expected);
         }
-        assert!(matches!(PackedValue::Weak(Rc::downgrade(&object)).view(), ValueRef::Weak(weak) if weak.strong_count() == 1));
+        assert!(
+            matches!(PackedValue::Weak(Rc::downgrade(&object)).view(), ValueRef::Weak(weak) if weak.strong_count() == 1)
+        );
     }
 );
 

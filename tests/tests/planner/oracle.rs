@@ -1,6 +1,6 @@
 //! What must be true of any plan, checked word by word.
 
-use nanbox_core::__private::{grow, verify};
+use nanbox_core::__private::{Bounds, Decoder, integer_test_after_floats, main_integer, verify};
 use nanbox_core::{Encoding, Form, Plan, Repr, Set, Test};
 
 use crate::descriptors::CAPACITY;
@@ -38,7 +38,8 @@ fn samples(plan: &Plan<'_>) -> Vec<Sample> {
 
 pub fn check(plan: &Plan<'_>) {
     assert_eq!(verify::<CAPACITY>(plan), Ok(()));
-    let (samples, grown) = (samples(plan), grow::<CAPACITY>(plan));
+    let samples = samples(plan);
+    check_decoding(plan, &samples);
     for &(word, variant, heap) in &samples {
         let bare = plan.has_bare_floats() && plan.float == Some(variant);
         let forms =
@@ -52,7 +53,6 @@ pub fn check(plan: &Plan<'_>) {
             assert!(f64::from_bits(bits).is_nan() && bits != plan.nan, "{word:#x} is a float in {plan:#x?}");
             assert!(plan.signalling || bits >> 51 & 1 == 1, "{word:#x} signals in {plan:#x?}");
         }
-        assert_eq!(grown.tree().variant(plan, word), Some(variant), "{word:#x} in {plan:#x?}");
         for form in plan
             .variants
             .iter()
@@ -67,10 +67,36 @@ pub fn check(plan: &Plan<'_>) {
     let variants = (0..plan.variants.len()).flat_map(|at| [Set::Variant(at), Set::Inline(at), Set::Heap(at)]);
     for set in variants.chain([Set::Owners, Set::Group(0), Set::Group(1)]) {
         if let Some(test) = Some(plan.test(set)).filter(|&test| test != Test::Lookup) {
+            let bounds = Bounds::of(test, plan);
             for &(word, variant, heap) in &samples {
                 let expected = plan.contains(set, variant, heap);
                 assert_eq!(test.passes(word), expected, "{set:?} by {test:#x?} of {word:#x} in {plan:#x?}");
+                assert_eq!(
+                    is_within(bounds, word),
+                    expected,
+                    "{set:?} by {bounds:#x?} of {word:#x} in {plan:#x?}"
+                );
             }
         }
+    }
+}
+
+fn is_within(Bounds { mask, start, span, excluded }: Bounds, word: u64) -> bool {
+    (word & mask).wrapping_sub(start) <= span && !(excluded && word == start)
+}
+
+/// What a packed type does to a word that is no bare float: the main integer's test, then the decoder.
+fn check_decoding(plan: &Plan<'_>, samples: &[Sample]) {
+    let mut table = vec![0; Decoder::table_len(plan)];
+    if !table.is_empty() {
+        Decoder::fill(plan, &mut table);
+    }
+    let (decoder, integer) = (Decoder::new(plan, &table), Bounds::of(integer_test_after_floats(plan), plan));
+    let main = main_integer(plan);
+    for &(word, variant, heap) in
+        samples.iter().filter(|sample| !plan.has_bare_floats() || plan.float != Some(sample.1))
+    {
+        assert_eq!(is_within(integer, word), main == Some(variant) && !heap, "{word:#x} in {plan:#x?}");
+        assert_eq!(decoder.variant(word), variant, "{word:#x} by {decoder:#x?}");
     }
 }

@@ -3,7 +3,7 @@
 //! # The rule
 //!
 //! A *slot* is a value of the top 16 bits. Units and scalars of up to 40 bits share the slot
-//! `0xFFF8`, next to the floats, and are numbered from 1 in the highest bits below it. Owners of
+//! `0xFFF8`, next to the floats, and are numbered from 1 in the highest bits below it, the widest integer first. Owners of
 //! memory take the highest slots, and other pointers and wide scalars those below them. Within each
 //! of the three, tags rise in the enum's order, except that the members of a group move together.
 //! Pointers and wide scalars have a slot each if the seven from `0xFFF9` to `0xFFFF` are enough. If
@@ -21,8 +21,8 @@
 //!
 //! | leaf | tag |
 //! |---|---|
-//! | `Nil` | `0xFFF8_4000_0000_0000` |
-//! | `Int` | `0xFFF8_8000_0000_0000` |
+//! | `Int` | `0xFFF8_4000_0000_0000` |
+//! | `Nil` | `0xFFF8_8000_0000_0000` |
 //! | `Raw` | `0xFFFE_0000_0000_0000` |
 //! | `Text` | `0xFFFF_0000_0000_0000` |
 //!

@@ -4,6 +4,7 @@
 
 use super::density::{Density, RawPointers, Step};
 use crate::layout::floats::SIGN;
+use crate::layout::integer::main_integer;
 use crate::layout::model::{Encoding, Leaf, Plan};
 use crate::num::{ones, sort};
 
@@ -27,6 +28,8 @@ pub(super) struct Standing {
     pub(super) owns: bool,
     /// Whether it is a unit or a small scalar, and so shares a slot even if there are enough.
     small: bool,
+    /// Whether it is the main integer, which lies next to the floats if it is small.
+    main_integer: bool,
     /// Whether it has its tag before slots are handed out.
     pub(super) fixed: bool,
     /// The bits in which it can be numbered, at the density last lined up for.
@@ -40,6 +43,7 @@ impl Standing {
         groups: 0,
         owns: false,
         small: false,
+        main_integer: false,
         fixed: false,
         spare: 0,
     };
@@ -54,7 +58,7 @@ pub(super) const fn classify(plan: &Plan<'_>, leaves: &[Leaf], standings: &mut [
     // Above 40 bits there are 255 numbers. An enum that could need more keeps those scalars apart.
     let small_bits = if leaves.len() < 256 { 40 } else { 32 };
     let tagged = matches!(plan.encoding, Encoding::Tagged);
-    let mut large = 0;
+    let (mut large, integer) = (0, main_integer(plan));
     each!(i in 0, leaves.len() => {
         let (Leaf { variant, form, .. }, standing) = (&leaves[i], &mut standings[i]);
         standing.groups = plan.variants[*variant].groups;
@@ -64,6 +68,7 @@ pub(super) const fn classify(plan: &Plan<'_>, leaves: &[Leaf], standings: &mut [
             standing.class = Class::Owner;
         } else if !form.pointer && form.bits + if tagged { 0 } else { form.shift } <= small_bits {
             standing.small = true;
+            standing.main_integer = matches!(integer, Some(integer) if integer == *variant);
             standing.class = if tagged { Class::Plain } else { Class::Small };
             continue;
         }
@@ -147,7 +152,8 @@ struct SortKey {
     class: u8,
     grouping: u64,
     /// Aligned pointers, then scalars, then pointers that may be misaligned. Those are last because
-    /// the last slot is the least likely to fill, and so to cost them their low bits.
+    /// the last slot is the least likely to fill, and so to cost them their low bits. Among small
+    /// scalars, the main integer is last.
     kind: u8,
     /// How many bits it spares, and how far down they reach, so that like leaves are neighbours.
     spare_count: u8,
@@ -204,6 +210,7 @@ pub(super) const fn line_up(
         } else if by_class && standing.small && !tagged && !lifted {
             key.class = Class::Small as u8;
             key.grouping = standing.grouping;
+            key.kind = standing.main_integer as u8;
             small += 1;
         } else {
             if by_class {
