@@ -44,15 +44,17 @@ impl<T: Payload> Lent<'_, T> {
 ///
 /// `raw` came from `C::to_raw` of a value that outlives the copy, and the copy is only borrowed.
 #[inline(always)]
-pub(crate) unsafe fn lend<C: Codec>(raw: Raw, slot: &mut MaybeUninit<C::Value>) {
+pub(crate) unsafe fn lend<C: Codec>(raw: Raw, slot: &mut MaybeUninit<C::Value>) -> &C::Value {
     if const { C::SHAPE.unique } && raw.bits != 0 {
         // SAFETY: a unique payload that is not null holds a `Box` and has the size of one, so
         // its bytes are the pointer's.
         unsafe { slot.as_mut_ptr().cast::<*mut u8>().write_unaligned(raw.ptr) };
+        // SAFETY: those are the bytes of the original.
+        unsafe { slot.assume_init_ref() }
     } else {
         // SAFETY: rule 3 of `Payload` allows a borrowed copy of anything but a `Box`, and a unique
         // payload that is null holds `None` in place of one.
-        slot.write(unsafe { C::from_raw(raw) });
+        slot.write(unsafe { C::from_raw(raw) })
     }
 }
 

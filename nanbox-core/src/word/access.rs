@@ -2,23 +2,17 @@
 
 use core::mem::ManuallyDrop;
 
+use super::classified::Classified;
 use super::found::Found;
 use super::schema::{Case, Fields, Nth, Schema, ViewOf, WordOf};
 use super::sets::{All, Group, WordSet};
-use super::variants::Variants;
 use crate::payload::Unique;
 use crate::payload::codec::Codec;
-
-/// Calls `then` with the index of the word's variant.
-#[inline(always)]
-pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -> R {
-    Variants::<E>::dispatch(word.word(), then)
-}
 
 /// The index of the word's variant.
 #[inline(always)]
 pub fn variant<E: Schema>(word: &WordOf<E>) -> usize {
-    Variants::<E>::of(word.word())
+    Classified::<E>::new(word).variant()
 }
 
 #[inline(always)]

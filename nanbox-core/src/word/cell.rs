@@ -81,6 +81,18 @@ impl Cells {
         Some(Holders { count, sharing: self.sharing })
     }
 
+    /// Whether the cell has other holders. One that finds itself alone also sees the last reads of the
+    /// others as done.
+    ///
+    /// # Safety
+    ///
+    /// The caller holds `cell`.
+    #[inline(always)]
+    pub(super) unsafe fn is_shared(&self, cell: *mut u8) -> bool {
+        // SAFETY: the caller holds the cell during this call.
+        unsafe { self.holders(cell) }.is_some_and(|holders| holders.count.load(Ordering::Acquire) != 1)
+    }
+
     /// Gives up the cell, and frees it if that was its last holder. The value is not dropped.
     ///
     /// # Safety
@@ -103,12 +115,6 @@ pub(super) struct Holders<'a> {
 }
 
 impl Holders<'_> {
-    /// A holder that finds itself alone also sees the last reads of the others as done.
-    #[inline(always)]
-    pub(super) fn is_one(&self) -> bool {
-        self.count.load(Ordering::Acquire) == 1
-    }
-
     /// Adds a holder, unless the count is about to overflow.
     #[inline(always)]
     pub(super) fn try_add_one(&self) -> bool {

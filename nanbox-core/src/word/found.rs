@@ -5,13 +5,14 @@ use core::mem::MaybeUninit;
 
 use super::bits::Bits;
 use super::coder::Coder;
-use super::schema::{Case, Fields, Nth, PlaceOf, Schema, ViewOf, WordOf};
+use super::schema::{Case, Fields, Nth, PlaceOf, Schema, VariantOf, ViewOf, WordOf};
 use super::sets::{All, WordSet};
 use super::storage::Stored;
+use crate::layout::Variant;
 use crate::payload::Raw;
 use crate::payload::codec::Codec;
 use crate::payload::lent::lend;
-use crate::payload::place::Place;
+use crate::payload::place::{ClonePlace, EqPlace, Place};
 
 /// The proof that a word is of variant `I`. Reading it as that variant is then safe.
 pub struct Found<'a, E: Schema, C, const I: usize> {
@@ -39,8 +40,8 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// # Safety
     ///
     /// `word` is of variant `I`.
-    #[inline(always)]
-    pub(super) unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
+    #[inline]
+    pub unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
         Self { word, case: PhantomData }
     }
 
@@ -87,12 +88,14 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
 
     #[inline(always)]
     fn spilled_fields(self) -> PlaceOf<C, E, I> {
-        // SAFETY: by invariant 3 the value in the cell is of this variant.
-        unsafe { C::place(self.spilled()).unwrap_unchecked() }
+        let Some(place) = C::place(self.spilled()) else {
+            unreachable!("a cell holds the variant of its word")
+        };
+        place
     }
 
-    #[inline(always)]
-    pub(super) fn view(self) -> ViewOf<'a, C, E, I>
+    #[inline]
+    pub fn view(self) -> ViewOf<'a, C, E, I>
     where
         C::Codec: 'a,
     {
@@ -110,34 +113,69 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
         unsafe { C::Codec::view(raw) }
     }
 
-    /// Points at the value as an enum: in its cell, or rebuilt in `slot`. That may be borrowed for
-    /// `'a`, while the slot stays as it is.
+    /// The value as an enum: in its cell, or rebuilt in `slot`.
     #[inline(always)]
-    pub(super) fn lend(self, slot: &mut MaybeUninit<E>) -> *const E {
+    pub(super) fn lend(self, slot: &'a mut MaybeUninit<E>) -> &'a E {
         if Coder::<Nth<E, I>>::WHOLE {
             return self.spilled();
         }
         let raw = self.raw();
         if const { C::Codec::SHAPE.unique } && raw.bits != 0 {
             C::IMAGE.write(slot, raw.ptr);
-        } else {
-            // SAFETY: rule 3 of `Payload` allows a copy that is only borrowed, and this holds no
-            // `Box`. A `MaybeUninit` never drops it.
-            slot.write(C::build(unsafe { C::Codec::from_raw(raw) }));
+            // SAFETY: the slot has the bytes of this variant, with the pointer of our `Box`.
+            return unsafe { slot.assume_init_ref() };
         }
-        slot.as_ptr()
+        // SAFETY: rule 3 of `Payload` allows a copy that is only borrowed, and this holds no `Box`.
+        // A `MaybeUninit` never drops it.
+        slot.write(C::build(unsafe { C::Codec::from_raw(raw) }))
     }
 
-    /// Points at the fields, as [`Self::lend`] does at the enum.
+    /// Points at the fields, which may be borrowed while the word is and `slot` stays as it is.
     #[inline]
-    pub(super) fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
+    fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
         if Coder::<Nth<E, I>>::WHOLE {
             return self.spilled_fields();
         }
-        // SAFETY: by invariants 2 and 3 the word owns the value, and a `MaybeUninit` never drops the copy.
-        unsafe { lend::<C::Codec>(self.raw(), slot) };
-        // SAFETY: `lend` has written the fields.
-        C::Codec::place(unsafe { slot.assume_init_ref() })
+        // SAFETY: by invariants 2 and 3 the word owns the value, and the copy is only borrowed.
+        C::Codec::place(unsafe { lend::<C::Codec>(self.raw(), slot) })
+    }
+
+    /// Clones each field in turn.
+    #[inline(always)]
+    pub(super) fn clone_fields(self) -> Fields<C, E, I>
+    where
+        PlaceOf<C, E, I>: ClonePlace,
+    {
+        let mut slot = MaybeUninit::uninit();
+        // SAFETY: the word and the slot outlive the call.
+        unsafe { self.lend_fields(&mut slot).cloned() }
+    }
+
+    /// Compares each field in turn.
+    #[inline(always)]
+    pub(super) fn eq_fields(self, other: Self) -> bool
+    where
+        PlaceOf<C, E, I>: EqPlace,
+    {
+        let (mut ours, mut theirs) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+        // SAFETY: both words and both slots outlive the call.
+        unsafe { self.lend_fields(&mut ours).equals(other.lend_fields(&mut theirs)) }
+    }
+
+    /// `other`, if it is of this variant too.
+    #[inline(always)]
+    pub(super) fn alike(self, other: &'a WordOf<E>) -> Option<Self> {
+        let is_one_leaf = const {
+            let Variant { inline, heap, .. } = Nth::<E, I>::PLAN;
+            matches!((inline, heap), (Some(form), None) if !form.lends_zero)
+        };
+        if !is_one_leaf {
+            return Self::new(other);
+        }
+        // A word with the whole tag of a leaf is that leaf's, unless the leaf lends a word. Put this
+        // way, the test and a derived `eq` of scalar fields fold into one compare of the words.
+        let differing = (self.word.word() ^ other.word()) & const { !Coder::<Nth<E, I>>::INLINE.payload };
+        if differing == 0 { Some(Self { word: other, case: PhantomData }) } else { None }
     }
 
     /// Moves the fields out, and gives up the cell if there is one.

@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
+use super::classified::{Tagged, Visitor};
 use super::found::Found;
-use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
+use super::schema::{Case, Nth, Schema, VariantOf, WordOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
-use super::variants::Variants;
 
 /// Storage that drops what its word owns.
 #[repr(transparent)]
@@ -35,25 +35,22 @@ impl<E: Schema, Storage> Drop for Owning<E, Storage> {
 ///
 /// The word owns something.
 unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
-    // SAFETY: a bare float owns nothing, so the word has a tag, which gives its variant.
-    unsafe { E::visit(&word, Variants::<E>::of_tagged(word.word()), Release) }
-}
+    struct Release;
 
-/// Drops the value of a word that is not used again. Only this module can make one.
-struct Release;
+    impl<'a, E: Schema> Visitor<'a, E> for Release {
+        type Output = ();
 
-impl<E: Schema> Visitor<E> for Release {
-    type Output = ();
-
-    #[inline]
-    unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) {
-        if Nth::<E, I>::CAN_OWN {
-            // SAFETY: the caller names the variant.
-            let found = unsafe { Found::<E, C, I>::new_unchecked(word) };
-            // SAFETY: `drop_owner` owns the word, and has put it in a `ManuallyDrop`.
-            let _fields = unsafe { found.take() };
+        #[inline(always)]
+        fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) {
+            if Nth::<E, I>::CAN_OWN {
+                // SAFETY: only the line below uses this visitor, on a word that it owns and never drops.
+                let _fields = unsafe { found.take() };
+            }
         }
     }
+
+    // SAFETY: the word owns something, and a bare float does not.
+    unsafe { Tagged::<E>::new_unchecked(&word) }.classify().visit(Release)
 }
 
 /// The holder for an enum `E` with type parameters.

@@ -43,8 +43,8 @@ impl<E> Image<E> {
         let hole = unsafe { ptr::from_ref(field).byte_offset_from(value) } as usize;
         // SAFETY: a copy of a `MaybeUninit` asserts nothing.
         let mut image = Self { bytes: unsafe { ptr::read(value) }, hole: Some(hole) };
-        // SAFETY: the hole is as the caller says. Clearing it keeps the stand-in out of the binary.
-        unsafe { Self::fill(&mut image.bytes, hole, ptr::null_mut()) };
+        // Clearing the hole keeps the stand-in out of the binary.
+        Self::fill(&mut image.bytes, hole, ptr::null_mut());
         image
     }
 
@@ -53,15 +53,12 @@ impl<E> Image<E> {
     pub(super) fn write(self, slot: &mut MaybeUninit<E>, pointer: *mut u8) {
         let Some(hole) = self.hole else { unreachable!("a `Box` of a type without values was packed") };
         *slot = self.bytes;
-        // SAFETY: the slot has the image's bytes, and so its hole.
-        unsafe { Self::fill(slot, hole, pointer) }
+        Self::fill(slot, hole, pointer);
     }
 
-    /// # Safety
-    ///
-    /// `bytes` has a pointer at the offset `hole`.
     #[inline(always)]
-    const unsafe fn fill(bytes: &mut MaybeUninit<E>, hole: usize, pointer: *mut u8) {
+    const fn fill(bytes: &mut MaybeUninit<E>, hole: usize, pointer: *mut u8) {
+        assert!(size_of::<E>().saturating_sub(hole) >= size_of::<*mut u8>());
         // SAFETY: the hole lies within `bytes`, which may hold anything.
         unsafe { bytes.as_mut_ptr().wrapping_byte_add(hole).cast::<*mut u8>().write_unaligned(pointer) }
     }

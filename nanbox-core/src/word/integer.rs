@@ -4,8 +4,8 @@ use super::address::CommonMask;
 use super::coder::Coder;
 use super::schema::{Float, Schema, WordOf};
 use super::sets::{All, WordSet};
+use super::tags::Tags;
 use super::value::Word;
-use super::variants::Variants;
 
 /// The word. A pointer's provenance is exposed, so that [`from_bits`] can pick it up.
 #[inline(always)]
@@ -28,7 +28,7 @@ pub unsafe fn from_bits<E: Schema>(word: u64) -> WordOf<E> {
 /// The value that has this word, if it holds no pointer.
 #[inline]
 pub fn try_from_bits<E: Schema>(word: u64) -> Option<WordOf<E>> {
-    let (plan, variant) = (E::LAYOUT, Variants::<E>::of_tagged(word));
+    let (plan, variant) = (E::LAYOUT, Tags::<E>::variant(word));
     // A float is encoded anew, since it may be a NaN other than the canonical one.
     let word = match plan.variants[variant].scalar(word) {
         Some(float) if plan.float == Some(variant) => Coder::<Float<E>>::inline_word(float)?,

@@ -1,69 +1,26 @@
 //! Lends the enum to code that was written for it.
 
-use core::hint::unreachable_unchecked;
 use core::mem::MaybeUninit;
 
-use super::access::variant;
+use super::classified::{Classified, Visitor};
 use super::found::Found;
-use super::schema::{Case, Nth, Schema, VariantOf, Visitor, WordOf};
-use crate::layout::Variant;
+use super::schema::{Case, Schema, WordOf};
 
-/// What a caller knows about a word. There is no code for the variants that this rules out.
-pub(super) type Subset = u8;
-/// Nothing is known.
-pub(super) const ANY: Subset = 0;
-/// The word owns nothing.
-pub(super) const IMMEDIATE: Subset = 1;
-/// The word owns something, and its variant never allocates: an `Rc`, typically.
-pub(super) const COUNTED: Subset = 2;
+/// Gives the value as an enum, in its cell or rebuilt in the slot.
+pub(super) struct Lend<'a, E>(pub(super) &'a mut MaybeUninit<E>);
 
-const fn admits(subset: Subset, variant: &Variant) -> bool {
-    match subset {
-        IMMEDIATE => !variant.always_owns(),
-        COUNTED => variant.shape.owns && !variant.allocates(),
-        _ => true,
+impl<'a, E: Schema> Visitor<'a, E> for Lend<'a, E> {
+    type Output = &'a E;
+
+    #[inline(always)]
+    fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) -> &'a E {
+        found.lend(self.0)
     }
 }
 
-/// Points at the value as an enum, for a word in the subset `S`.
-struct Lend<'s, E, const S: Subset>(&'s mut MaybeUninit<E>);
-
-impl<E: Schema, const S: Subset> Visitor<E> for Lend<'_, E, S> {
-    type Output = *const E;
-
-    #[inline]
-    unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) -> *const E {
-        if const { !admits(S, Nth::<E, I>::PLAN) } {
-            // SAFETY: the caller of `lend_as` has ruled this variant out.
-            unsafe { unreachable_unchecked() }
-        }
-        // SAFETY: the caller names the variant.
-        unsafe { Found::<E, C, I>::new_unchecked(word) }.lend(self.0)
-    }
-}
-
-/// The value as an enum, in its cell or rebuilt in `slot`.
-///
-/// # Safety
-///
-/// The word is of this `variant`, and in the subset `S`.
-#[inline(always)]
-pub(super) unsafe fn lend_as<'a, E: Schema, const S: Subset>(
-    word: &'a WordOf<E>,
-    variant: usize,
-    slot: &'a mut MaybeUninit<E>,
-) -> &'a E {
-    // SAFETY: the caller names the variant.
-    let value = unsafe { E::visit(word, variant, Lend::<E, S>(slot)) };
-    // SAFETY: `Found::lend` allows this borrow while the word and the slot are borrowed.
-    unsafe { &*value }
-}
-
-/// [`lend_as`] for any word.
 #[inline]
 fn lend<'a, E: Schema>(word: &'a WordOf<E>, slot: &'a mut MaybeUninit<E>) -> &'a E {
-    // SAFETY: that is the word's variant, and no word is ruled out.
-    unsafe { lend_as::<E, ANY>(word, variant::<E>(word), slot) }
+    Classified::new(word).visit(Lend(slot))
 }
 
 /// Runs `f` on the value as an enum.
@@ -76,4 +33,24 @@ pub fn with<E: Schema, R>(word: &WordOf<E>, f: impl FnOnce(&E) -> R) -> R {
 #[inline(always)]
 pub fn with_both<E: Schema, R>(a: &WordOf<E>, b: &WordOf<E>, f: impl FnOnce(&E, &E) -> R) -> R {
     f(lend(a, &mut MaybeUninit::uninit()), lend(b, &mut MaybeUninit::uninit()))
+}
+
+/// The enum's answer to `==`.
+#[inline(always)]
+pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
+    match Classified::<E>::same_number(a, b, eq_classified) {
+        Some(equal) => equal,
+        None => eq_any::<E>(a, b),
+    }
+}
+
+#[inline]
+fn eq_any<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
+    eq_classified(Classified::<E>::new(a), Classified::new(b))
+}
+
+/// The only caller of the enum's `eq`, so that the optimiser inlines that however large it is.
+#[inline]
+fn eq_classified<E: Schema + PartialEq>(a: Classified<'_, E>, b: Classified<'_, E>) -> bool {
+    E::eq(a.visit(Lend(&mut MaybeUninit::uninit())), b.visit(Lend(&mut MaybeUninit::uninit())))
 }

@@ -5,20 +5,22 @@
 //!
 //! - `schema` is what the derive promises, and `value` has the word and its invariants, in the
 //!   `storage` of the platform.
-//! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back; `sets` and
-//!   `variants` test words.
-//! - `found` is the proof that a word is of one variant, and all that may then be done with it.
+//! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back.
+//! - `sets`, `numbers` and `tags` tell which leaves a word belongs to.
+//! - `found` and `classified` are proofs that a word is of one variant, known at compile time or at
+//!   run time. With them, reading a word is safe.
 //! - Each of the other files is one operation.
 
 mod access;
 mod address;
 mod bits;
 mod cell;
+mod classified;
 mod clone;
 mod coder;
-mod compare;
 mod constant;
 mod derived;
+mod encode;
 mod float;
 mod found;
 mod holder;
@@ -26,20 +28,20 @@ mod image;
 mod integer;
 mod lend;
 mod mutate;
+mod numbers;
 mod pack;
-mod reuse;
 mod schema;
 mod sets;
 mod standby;
 mod storage;
+mod tags;
 mod unpack;
 mod value;
-mod variants;
 mod view;
 
-pub use access::{both, dispatch, get, get_mut, in_group, is, take, variant};
+pub use access::{both, get, get_mut, in_group, is, take, variant};
+pub use classified::dispatch;
 pub use clone::clone;
-pub use compare::eq;
 pub use constant::{construct_const, join, number};
 pub use derived::{clone_derived, clone_fields, eq_fields};
 pub use float::{float_add, float_div, float_le, float_lt, float_mul, float_sub};
@@ -47,14 +49,14 @@ pub use found::Found;
 pub use holder::{Invariant, Owning};
 pub use image::Image;
 pub use integer::{from_bits, to_bits, try_from_bits};
-pub use lend::{with, with_both};
+pub use lend::{eq, with, with_both};
 pub use mutate::{spilled_mut, with_mut};
 pub use pack::{construct, construct_spilled, pack, try_pack};
-pub use schema::{Case, Opener, Schema, Visitor, constant, layout};
+pub use schema::{Arms, Case, Opener, Schema, constant, layout};
 pub use storage::{Niche, Plain};
 pub use unpack::unpack;
 pub use value::Word;
-pub use view::{assemble, view};
+pub use view::assemble;
 
 /// Tells the optimiser that this path is rare.
 #[cold]

@@ -3,21 +3,20 @@
 //! The borrower may never return, and `process::exit` still runs the destructors of thread-locals. So
 //! for as long as any code of the user's runs, the word holds a valid [`Standby`] that owns nothing.
 
-use core::mem::{Discriminant, ManuallyDrop, MaybeUninit, discriminant};
+use core::mem::{Discriminant, ManuallyDrop, discriminant};
 use core::ptr;
 
 use super::access::{is, variant};
-use super::bits::Bits;
 use super::cell::Cells;
 use super::coder::Coder;
 use super::pack::try_pack;
-use super::schema::{Nth, Schema, VariantOf, WordOf};
+use super::schema::{Nth, Schema, WordOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
 use super::unpack::unpack;
 use super::value::Word;
 use crate::error::PackError;
-use crate::layout::{Storage, Variant};
+use crate::layout::Variant;
 
 /// # Panics
 ///
@@ -25,12 +24,14 @@ use crate::layout::{Storage, Variant};
 #[inline]
 #[track_caller]
 pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R) -> R {
-    let mut slot = MaybeUninit::uninit();
-    let loan = Loan::start(word, &mut slot);
-    // SAFETY: the value is live, and only the loan, which now waits, can reach it.
-    let result = f(unsafe { &mut *loan.value });
-    // SAFETY: the loan is not dropped, so this is its only end.
-    if let Err(error) = unsafe { ManuallyDrop::new(loan).end() } {
+    let variant = &E::LAYOUT.variants[variant::<E>(word)];
+    let (value, cell) = match EmptyCell::take_value(vacate::<E>(word, variant), variant) {
+        Ok((value, cell)) => (value, Some(cell)),
+        Err(taken) => (unpack(taken), None),
+    };
+    let mut loan = Loan { word, value: None, cell };
+    let result = f(loan.value.insert(value));
+    if let Err(error) = loan.end() {
         error.raise()
     }
     result
@@ -40,126 +41,113 @@ pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R)
 ///
 /// # Safety
 ///
-/// The caller leaves the value of that variant, and runs no code of the user's that could change it.
+/// The value is of that variant whenever code of the user's runs.
 #[inline]
 pub unsafe fn spilled_mut<E: Schema, const I: usize>(word: &mut WordOf<E>) -> Option<&mut E> {
     assert!(Coder::<Nth<E, I>>::WHOLE);
     if !is::<E, I>(word) {
         return None;
     }
-    // SAFETY: the word is of this variant, as tested.
-    let cell = unsafe { own_cell::<E>(word, Nth::<E, I>::PLAN, Coder::<Nth<E, I>>::CELLS) };
-    // SAFETY: the cell has no other holder, and the result borrows the word mutably.
-    Some(unsafe { &mut *cell })
-}
-
-/// The word's cell, after a move to a new one if clones share it.
-///
-/// # Safety
-///
-/// The word is of this `variant`, which is spilled whole into these `cells`.
-#[inline]
-#[track_caller]
-unsafe fn own_cell<E: Schema>(word: &mut WordOf<E>, variant: &Variant, cells: &Cells) -> *mut E {
-    let old = cells.address.pointer(word.bits());
-    // SAFETY: by invariant 3 the word holds the cell.
-    if unsafe { cells.holders(old) }.is_none_or(|holders| holders.is_one()) {
-        return old.cast();
+    let cells = Coder::<Nth<E, I>>::CELLS;
+    // SAFETY: the word is of this variant, so by invariant 3 it holds one of these cells.
+    if unsafe { cells.is_shared(cells.address.pointer(word.bits())) } {
+        // A value that is taken out of a shared cell is packed into a new one.
+        with_mut::<E, _>(word, |_| ());
     }
-    // SAFETY: by invariant 3 the old cell has a live `E`, which is what these cells hold.
-    let bits = unsafe { cells.allocate(old.cast::<E>()) }.unwrap_or_else(|misfit| misfit.raise(variant.name));
-    // SAFETY: each holder owns what a copy of the value does, and ours moves to the new cell.
-    unsafe { overwrite::<E>(word, bits) };
-    // SAFETY: we still count as a holder of the old cell, and no longer point to it.
-    unsafe { cells.release(old) };
-    cells.address.pointer(bits).cast()
+    // SAFETY: by invariant 3 the cell has a live `E`. It has no other holder, and the result borrows
+    // the word mutably.
+    Some(unsafe { &mut *cells.address.pointer(word.bits()).cast() })
 }
 
-/// Changes the word without dropping it. The write is volatile because the compiler takes `&mut` to
-/// mean that no one else looks, and would leave out a value that only `exit` can see.
-///
-/// # Safety
-///
-/// As for [`Word::adopt`].
+/// Takes the value out of a word of this `variant`, and leaves the standby.
 #[inline(always)]
-unsafe fn overwrite<E: Schema>(word: &mut WordOf<E>, bits: Bits) {
-    // SAFETY: the caller hands over bits that meet the invariants.
-    let new = unsafe { Word::adopt(bits.store::<E>()) };
-    // SAFETY: the pointer comes from a mutable reference.
-    unsafe { ptr::write_volatile(word, new) }
+fn vacate<E: Schema>(word: &mut WordOf<E>, variant: &Variant) -> WordOf<E> {
+    let stays = !Owners::<E>::contains(word.word())
+        && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE || variant.shape.is_duplicable());
+    // SAFETY: the value may exist twice, or else the word is overwritten next.
+    let taken = unsafe { Word::adopt(word.stored()) };
+    if Standby::<E>::IS_NEEDED && !stays {
+        // SAFETY: the standby is the vacant word, or that of a value which anyone may make.
+        let standby = unsafe { Word::adopt_word(Standby::<E>::WORD) };
+        // The compiler takes `&mut` to mean that no one else looks, and would leave out a plain
+        // write that only `exit` can see.
+        // SAFETY: the pointer comes from a mutable reference.
+        unsafe { ptr::write_volatile(word, standby) };
+    }
+    taken
 }
 
-/// A value that has left its word.
-struct Loan<'a, E: Schema> {
-    /// Holds a standby.
-    word: &'a mut WordOf<E>,
-    /// Points at a live value that the loan owns, on the stack or in `cell`.
-    value: *mut E,
-    cell: Option<LentCell<E>>,
-}
-
-/// A cell that the loan alone holds.
-struct LentCell<E> {
-    /// What the word was.
-    bits: Bits,
+/// A cell whose value has moved out, kept so that one of the same variant can move back in.
+struct EmptyCell<E: Schema> {
+    /// The only holder of the cell. It meets the invariants but for the missing value.
+    word: ManuallyDrop<WordOf<E>>,
     cells: Cells,
     variant: Discriminant<E>,
 }
 
-impl<'a, E: Schema> Loan<'a, E> {
-    #[inline]
-    #[track_caller]
-    fn start(word: &'a mut WordOf<E>, slot: &'a mut MaybeUninit<E>) -> Self {
-        let variant = &E::LAYOUT.variants[variant::<E>(word)];
-        let cells = matches!(variant.storage, Storage::Spilled(_)).then(|| Cells::of::<E>(variant));
-        // SAFETY: that is the word's variant, and these are its cells.
-        let in_cell = cells.map(|cells| (cells, unsafe { own_cell::<E>(word, variant, &cells) }));
-        let bits = word.bits();
-        let stays = !Owners::<E>::contains(bits.word)
-            && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE || variant.shape.is_duplicable());
-        if const { Standby::<E>::IS_NEEDED } && !stays {
-            // SAFETY: the standby is a valid or vacant word that owns nothing.
-            unsafe { overwrite::<E>(word, Bits::from_word(Standby::<E>::WORD)) };
+impl<E: Schema> EmptyCell<E> {
+    /// Gives the word back unless its `variant` is spilled whole and no clone shares its cell.
+    #[inline(always)]
+    fn take_value(word: WordOf<E>, variant: &Variant) -> Result<(E, Self), WordOf<E>> {
+        if !variant.is_whole() {
+            return Err(word);
         }
-        let Some((cells, value)) = in_cell else {
-            // SAFETY: the word has given up these bits, or keeps a value that may exist twice.
-            let value = slot.write(unpack::<E>(unsafe { Word::adopt(bits.store::<E>()) }));
-            return Self { word, value, cell: None };
-        };
-        // SAFETY: by invariant 3 the cell has a live `E`.
-        let variant = discriminant(unsafe { &*value });
-        Self { word, value, cell: Some(LentCell { bits, cells, variant }) }
+        let cells = Cells::of::<E>(variant);
+        let cell = cells.address.pointer(word.bits());
+        // SAFETY: by invariant 3 the word holds one of these cells.
+        if unsafe { cells.is_shared(cell) } {
+            return Err(word);
+        }
+        // SAFETY: by invariant 3 the cell has a live `E`, which only this word can reach and which it
+        // now never drops.
+        let value = unsafe { cell.cast::<E>().read() };
+        let variant = discriminant(&value);
+        Ok((value, Self { word: ManuallyDrop::new(word), cells, variant }))
     }
 
-    /// Packs the value into the word. If it does not fit, the standby stays.
-    ///
-    /// # Safety
-    ///
-    /// This is called once.
-    #[inline]
-    unsafe fn end(&mut self) -> Result<(), PackError<E>> {
-        // SAFETY: the loan owns the value, and the borrower is done with it. If this copy is used,
-        // the original is not.
-        let value = ManuallyDrop::new(unsafe { self.value.read() });
-        match &self.cell {
-            Some(cell) if discriminant(&*value) == cell.variant => {
-                // SAFETY: the cell is still held, and again has the variant that the bits say.
-                unsafe { overwrite::<E>(self.word, cell.bits) };
-                return Ok(());
-            }
-            // SAFETY: the loan holds the cell, and the value has left it.
-            Some(cell) => unsafe { cell.cells.release(self.value.cast()) },
-            None => {}
+    /// Frees the cell and gives the value back, if that is of another variant.
+    #[inline(always)]
+    fn refill(self, value: E) -> Result<WordOf<E>, E> {
+        let cell = self.cells.address.pointer(self.word.bits());
+        if discriminant(&value) != self.variant {
+            // SAFETY: the word holds the cell, and is forgotten.
+            unsafe { self.cells.release(cell) };
+            return Err(value);
         }
-        *self.word = try_pack(ManuallyDrop::into_inner(value))?;
+        // SAFETY: the cell is made for an `E`, and no one else holds it.
+        unsafe { cell.cast::<E>().write(value) };
+        Ok(ManuallyDrop::into_inner(self.word))
+    }
+}
+
+/// A value that has left its word.
+struct Loan<'a, E: Schema> {
+    /// Holds the standby.
+    word: &'a mut WordOf<E>,
+    value: Option<E>,
+    cell: Option<EmptyCell<E>>,
+}
+
+impl<E: Schema> Loan<'_, E> {
+    /// Packs the value into the word. If it does not fit, the standby stays.
+    #[inline]
+    fn end(&mut self) -> Result<(), PackError<E>> {
+        let refilled = match (self.value.take(), self.cell.take()) {
+            (None, _) => return Ok(()),
+            (Some(value), Some(cell)) => cell.refill(value),
+            (Some(value), None) => Err(value),
+        };
+        *self.word = refilled.or_else(try_pack)?;
         Ok(())
     }
 }
 
 impl<E: Schema> Drop for Loan<'_, E> {
+    #[inline]
     fn drop(&mut self) {
-        // SAFETY: the borrower has panicked, so `with_mut` does not end the loan. That panic is the
-        // one to report; a second would abort.
-        let _ = unsafe { self.end() };
+        // If there still is a value, the borrower has panicked. That panic is the one to report.
+        if self.value.is_some() {
+            let _ = self.end();
+        }
     }
 }

@@ -2,64 +2,56 @@
 
 use core::mem::ManuallyDrop;
 
-use super::bits::Bits;
 use super::coder::Coder;
+use super::encode::{Encoded, encode_fields, encode_spilled};
+use super::found::Found;
 use super::schema::{Case, Fields, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
-use super::storage::Stored;
 use super::value::Word;
-use crate::error::{Misfit, PackError};
+use crate::error::PackError;
 use crate::payload::codec::Codec;
 
-/// Bits that own what the encoded value does, so that whoever keeps them must forget that value.
-/// Or else the name of the variant that did not fit, and why.
-pub(super) type Encoded = Result<Stored, (&'static str, Misfit)>;
+/// Where a value came from.
+pub(super) trait Origin<E: Schema> {
+    /// The word that the value is a clone of, if that is of variant `I` and worth comparing with.
+    fn original<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'_, E, C, I>>;
+}
 
-/// Encodes a value, without taking anything from it.
-pub(super) struct Encode;
+/// The origin of a value that is no clone.
+struct Fresh;
 
-impl<E: Schema> Opener<E> for Encode {
-    type Output = Encoded;
-
-    #[inline]
-    unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Encoded {
-        if Coder::<Nth<E, I>>::WHOLE {
-            return spill::<E, I>(value);
-        }
-        // SAFETY: `place` points at the fields of `value`, whose classes are true by `Case`.
-        let encoded = unsafe { C::Codec::to_raw(place) }.and_then(Coder::<Nth<E, I>>::encode);
-        encoded.map(Bits::store::<E>).map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
+impl<E: Schema> Origin<E> for Fresh {
+    #[inline(always)]
+    fn original<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'_, E, C, I>> {
+        None
     }
 }
 
-/// Copies `value` to a new cell of variant `I`. The bits are valid if it is of that variant.
-///
-/// # Panics
-///
-/// Unless the variant is spilled whole.
-#[inline]
-pub(super) fn spill<E: Schema, const I: usize>(value: &E) -> Encoded {
-    assert!(Coder::<Nth<E, I>>::WHOLE);
-    // SAFETY: the cells of a variant that is spilled whole hold the enum.
-    unsafe { Coder::<Nth<E, I>>::CELLS.allocate::<E>(value) }
-        .map(Bits::store::<E>)
-        .map_err(|misfit| (Nth::<E, I>::PLAN.name, misfit))
+/// Gives the word of a value, and the name of its variant.
+struct Encode<O>(O);
+
+impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
+    type Output = (Encoded, &'static str);
+
+    #[inline]
+    unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Self::Output {
+        let original = self.0.original::<C, I>();
+        let encoded = if Coder::<Nth<E, I>>::WHOLE {
+            encode_spilled(value, original)
+        } else {
+            // SAFETY: the caller points `place` at the fields of `value`.
+            unsafe { encode_fields(place, original) }
+        };
+        (encoded, const { Nth::<E, I>::PLAN.name })
+    }
 }
 
-/// Hands `value` over to the bits that `encode` makes of it.
-///
-/// # Safety
-///
-/// `encode` gives the bits of the value that it is shown.
 #[inline(always)]
-pub(super) unsafe fn pack_by<E: Schema>(
-    value: E,
-    encode: impl FnOnce(&E) -> Encoded,
-) -> Result<WordOf<E>, PackError<E>> {
+pub(super) fn try_pack_from<E: Schema>(value: E, origin: impl Origin<E>) -> Result<WordOf<E>, PackError<E>> {
     let value = ManuallyDrop::new(value);
-    match encode(&value) {
-        // SAFETY: the bits are those of the value, which is never dropped.
-        Ok(bits) => Ok(unsafe { Word::adopt(bits) }),
-        Err((name, misfit)) => Err(PackError::new(ManuallyDrop::into_inner(value), name, misfit)),
+    match E::open(&value, Encode(origin)) {
+        // SAFETY: the word is that of the value, which is never dropped.
+        (Ok(stored), _) => Ok(unsafe { Word::adopt(stored) }),
+        (Err(misfit), name) => Err(PackError::new(ManuallyDrop::into_inner(value), name, misfit)),
     }
 }
 
@@ -68,8 +60,7 @@ pub(super) unsafe fn pack_by<E: Schema>(
 /// If the value does not fit.
 #[inline]
 pub fn try_pack<E: Schema>(value: E) -> Result<WordOf<E>, PackError<E>> {
-    // SAFETY: `Encode` gives the bits of the value that is opened.
-    unsafe { pack_by(value, |value| E::open(value, Encode)) }
+    try_pack_from(value, Fresh)
 }
 
 /// # Panics
@@ -84,43 +75,48 @@ pub fn pack<E: Schema>(value: E) -> WordOf<E> {
     }
 }
 
-/// The constructor of variant `I`.
+/// The constructor of variant `I`. The fields may be a clone of those of `original`.
 ///
 /// # Panics
 ///
 /// If the fields do not fit.
 #[inline]
 #[track_caller]
-pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(fields: Fields<C, E, I>) -> WordOf<E> {
+pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(
+    fields: Fields<C, E, I>,
+    original: Option<Found<'_, E, C, I>>,
+) -> WordOf<E> {
     if Coder::<Nth<E, I>>::WHOLE {
-        return construct_spilled::<E, C, I>(C::build(fields));
+        return construct_spilled(C::build(fields), original);
     }
     let fields = ManuallyDrop::new(fields);
-    // SAFETY: the fields are live, and their classes are true by `Case`.
-    let misfit = match unsafe { C::Codec::to_raw(C::Codec::place(&fields)) } {
-        Ok(raw) => match Coder::<Nth<E, I>>::encode(raw) {
-            // SAFETY: the bits are those of the fields, which are never dropped.
-            Ok(bits) => return unsafe { Word::adopt(bits.store::<E>()) },
-            Err(misfit) => misfit,
-        },
-        Err(misfit) => misfit,
-    };
-    drop(ManuallyDrop::into_inner(fields));
-    misfit.raise(Nth::<E, I>::PLAN.name)
+    // SAFETY: the place is that of live fields.
+    match unsafe { encode_fields(C::Codec::place(&fields), original) } {
+        // SAFETY: the word is that of the fields, which are never dropped.
+        Ok(stored) => unsafe { Word::adopt(stored) },
+        Err(misfit) => {
+            PackError::new(ManuallyDrop::into_inner(fields), Nth::<E, I>::PLAN.name, misfit).raise()
+        }
+    }
 }
 
-/// The constructor of variant `I`, which is spilled whole.
+/// [`construct`] for a variant that is spilled whole.
 ///
 /// # Panics
 ///
 /// If the address of the cell does not fit, or `value` is of another variant.
 #[inline]
 #[track_caller]
-pub fn construct_spilled<E: Schema, C: Case<E, I>, const I: usize>(value: E) -> WordOf<E> {
-    assert!(C::place(&value).is_some());
-    // SAFETY: the value is of this variant, and `spill` moves it to a cell of that.
-    match unsafe { pack_by(value, spill::<E, I>) } {
-        Ok(word) => word,
-        Err(error) => error.raise(),
+pub fn construct_spilled<E: Schema, C: Case<E, I>, const I: usize>(
+    value: E,
+    original: Option<Found<'_, E, C, I>>,
+) -> WordOf<E> {
+    let value = ManuallyDrop::new(value);
+    match encode_spilled(&*value, original) {
+        // SAFETY: the word is that of the value, which is never dropped.
+        Ok(stored) => unsafe { Word::adopt(stored) },
+        Err(misfit) => {
+            PackError::new(ManuallyDrop::into_inner(value), Nth::<E, I>::PLAN.name, misfit).raise()
+        }
     }
 }

@@ -18,12 +18,12 @@ pub unsafe trait Schema: Sized {
 
     const LAYOUT: &'static Layout;
 
-    /// Calls `visitor.visit::<C, I>(word)`, where `I` is `variant`.
+    /// Calls `arms.arm::<C, I>(word)`, where `I` is `variant`.
     ///
     /// # Safety
     ///
     /// `word` is of this `variant`.
-    unsafe fn visit<V: Visitor<Self>>(word: &WordOf<Self>, variant: usize, visitor: V) -> V::Output;
+    unsafe fn visit<'a, A: Arms<'a, Self>>(word: &'a WordOf<Self>, variant: usize, arms: A) -> A::Output;
 
     /// Calls `opener.open::<C, I>(value, place)`, where `I` is the variant of `value` and `place`
     /// points at its fields.
@@ -72,17 +72,14 @@ pub type PlaceOf<C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::Pl
 /// Views of the fields of a case.
 pub type ViewOf<'a, C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::View<'a>;
 
-/// Code that needs the types of a word's variant, which is known only at run time.
-///
-/// An impl should not force inlining: each arm of `Schema::visit` is then one call, so that the
-/// stack frame of a debug build does not grow with the number of variants.
-pub trait Visitor<E: Schema> {
+/// The arms of a `match` on the variant of a word.
+pub trait Arms<'a, E: Schema> {
     type Output;
 
     /// # Safety
     ///
     /// `word` is of variant `I`.
-    unsafe fn visit<C: Case<E, I>, const I: usize>(self, word: &WordOf<E>) -> Self::Output;
+    unsafe fn arm<C: Case<E, I>, const I: usize>(self, word: &'a WordOf<E>) -> Self::Output;
 }
 
 /// Code that needs the types of an enum value's variant.

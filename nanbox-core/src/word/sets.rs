@@ -4,7 +4,7 @@
 //! its test is a few integer constants and [`WordSet::contains`] is the same code for all of them.
 
 use super::schema::{Schema, VariantOf};
-use super::variants::Variants;
+use super::tags::Tags;
 use crate::layout::{Bounds, Set, Storage, Test};
 
 /// Some of the words of an enum.
@@ -29,7 +29,11 @@ pub(super) trait WordSet {
     /// For a set that no single test finds.
     #[inline]
     fn contains_slowly(word: u64) -> bool {
-        let (plan, variant) = (Self::Enum::LAYOUT, Variants::<Self::Enum>::of(word));
+        let plan = Self::Enum::LAYOUT;
+        let variant = match plan.float {
+            Some(float) if plan.has_bare_floats() && plan.is_valid_word_a_float(word) => float,
+            _ => Tags::<Self::Enum>::variant(word),
+        };
         plan.contains(Self::SET, variant, plan.variants[variant].heap.is_some_and(|heap| heap.matches(word)))
     }
 }

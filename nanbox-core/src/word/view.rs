@@ -10,9 +10,9 @@
 use super::address::CommonMask;
 use super::coder::Coder;
 use super::found::Found;
+use super::numbers::Numbers;
 use super::schema::{Case, Nth, Schema, VariantOf, ViewOf, WordOf};
 use super::storage::WIDE;
-use super::variants::Variants;
 use crate::layout::{Encoding, Storage};
 use crate::num::ones;
 use crate::payload::codec::Codec;
@@ -60,21 +60,8 @@ impl<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize> Found<'a, E, C, I>
             8 => size == align && CommonMask::<E>::fits(form),
             _ => false,
         };
-        !has_lanes::<E>() || !fills_lane || Variants::<E>::is_tested_first(I)
+        !has_lanes::<E>() || !fills_lane || Numbers::<E>::is_tested_first(I)
     };
-}
-
-/// The views of the fields of a variant that needs an arm.
-///
-/// # Safety
-///
-/// The word is of variant `I`.
-#[inline]
-pub unsafe fn view<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
-    word: &'a WordOf<E>,
-) -> ViewOf<'a, C, E, I> {
-    // SAFETY: the caller names the variant.
-    unsafe { Found::<E, C, I>::new_unchecked(word) }.view()
 }
 
 /// The view of a variant that needs no arm.

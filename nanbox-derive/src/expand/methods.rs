@@ -32,10 +32,10 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let case = cx.case(variant);
     let word = if variant.home == Home::Whole {
         let (owner, ident, fields) = (&cx.model.input.ident, variant.ident, braced(&variant.fields, &locals));
-        quote!(__nb::construct_spilled::<#case>(#owner::#ident #fields))
+        quote!(__nb::construct_spilled::<#case>(#owner::#ident #fields, __nb::None))
     } else {
         let fields = nested(&locals);
-        quote!(__nb::construct::<#case>(#fields))
+        quote!(__nb::construct::<#case>(#fields, __nb::None))
     };
     quote!(#docs #[inline] #[track_caller] #vis #signature { Self(#word) })
 }

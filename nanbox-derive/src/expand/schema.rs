@@ -25,14 +25,14 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             const LAYOUT: &'static __nb::Layout = #layout;
 
             #[inline(always)]
-            unsafe fn visit<__V: __nb::Visitor<Self>>(
-                __word: &__nb::Word<Self, #holder>,
+            unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
+                __word: &'__word __nb::Word<Self, #holder>,
                 __variant: __nb::usize,
-                __visitor: __V,
-            ) -> __V::Output {
+                __arms: __A,
+            ) -> __A::Output {
                 unsafe {
                     match __variant {
-                        #(#indices => __V::visit::<__Cases, #indices>(__visitor, __word),)*
+                        #(#indices => __A::arm::<__Cases, #indices>(__arms, __word),)*
                         _ => __nb::unreachable_unchecked(),
                     }
                 }

@@ -114,7 +114,7 @@ fn forward(cx: &Context<'_>, name: &TokenStream, bounds: &TokenStream, items: &T
 fn clone(cx: &Context<'_>) -> TokenStream {
     let (plain, name) = (&cx.plain, quote!(Clone));
     let (bounds, body) = if cx.model.options.derived().clone {
-        let each = each_variant(cx, &quote!(clone_fields), &quote!(&self.0));
+        let each = each_variant(cx, &quote!(clone_fields), &TokenStream::new());
         (derive_bounds(cx, &name), quote!(__nb::clone_derived::<#plain>(&self.0, #each)))
     } else {
         (TokenStream::new(), quote!(__nb::clone::<#plain>(&self.0)))
@@ -125,7 +125,7 @@ fn clone(cx: &Context<'_>) -> TokenStream {
 fn eq(cx: &Context<'_>) -> TokenStream {
     let plain = &cx.plain;
     let body = if cx.model.options.derived().partial_eq {
-        let each = each_variant(cx, &quote!(eq_fields), &quote!(&self.0, &__other.0));
+        let each = each_variant(cx, &quote!(eq_fields), &quote!(&__other.0));
         quote!(__nb::dispatch::<#plain, _>(&self.0, #each))
     } else {
         quote!(__nb::eq::<#plain>(&self.0, &__other.0))
@@ -137,7 +137,7 @@ fn eq(cx: &Context<'_>) -> TokenStream {
 fn each_variant(cx: &Context<'_>, function: &TokenStream, arguments: &TokenStream) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
         let (index, case) = (index(variant), cx.case(variant));
-        quote!(#index => __nb::#function::<#case>(#arguments),)
+        quote!(#index => __nb::#function::<#case>(__nb::Found::new_unchecked(&self.0), #arguments),)
     });
     // SAFETY of the expansion: the runtime calls the closure with the variant of `self`.
     quote!(#[inline] |__variant| unsafe { match __variant { #(#arms)* _ => __nb::unreachable_unchecked() } })

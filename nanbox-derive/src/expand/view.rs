@@ -73,7 +73,10 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
         let (index, case, view, ident) =
             (index(variant), cx.case(variant), &cx.model.names.view, variant.ident);
-        let (call, locals) = (quote!(__nb::view::<#case>(&self.0)), locals(&variant.fields, "field"));
+        let (call, locals) = (
+            quote!(__nb::Found::view(__nb::Found::<#case>::new_unchecked(&self.0))),
+            locals(&variant.fields, "field"),
+        );
         let value = if locals.len() > 1 {
             let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
             quote!({ let #pattern = #call; #view::#ident #fields })

@@ -74,7 +74,7 @@ fn small_scalars_stand_beside_the_floats_and_owners_at_the_top() {
         holding::<i32>(),
         holding::<&Eight>(),
     ];
-    let tops = [0xFFFE_0000, 0xFFF8_4000, 0xFFFC_0000, 0xFFFF_0000, 0xFFF8_8000, 0xFFFD_0000];
+    let tops = [0xFFFE_0000, 0xFFF8_8000, 0xFFFC_0000, 0xFFFF_0000, 0xFFF8_4000, 0xFFFD_0000];
     assert_eq!(tags(&variants), tops.map(|top: u64| top << 32));
 }
 

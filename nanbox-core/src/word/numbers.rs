@@ -1,0 +1,51 @@
+//! The float and the main integer. Numbers are what an interpreter is fastest at, so a word is tested
+//! for these two before its tag is looked up.
+
+use super::schema::{Float, Schema, VariantOf};
+use super::sets::{All, Inline, WordSet};
+use crate::layout::{Set, Test, integer_test_after_floats, main_integer};
+
+/// The enum's main integer variant, or variant 0 if it has none.
+pub(super) struct Integer<E>(E);
+
+impl<E: Schema> VariantOf for Integer<E> {
+    type Enum = E;
+
+    const INDEX: usize = if let Some(integer) = Numbers::<E>::INTEGER { integer } else { 0 };
+}
+
+/// The inline words of the main integer, for a word that is known not to be a bare float.
+struct IntegerUnlessFloat<E>(E);
+
+impl<E: Schema> WordSet for IntegerUnlessFloat<E> {
+    type Enum = E;
+
+    const SET: Set = Inline::<Integer<E>>::SET;
+    const TEST: Test = integer_test_after_floats(E::LAYOUT);
+}
+
+/// The number variants of `E`.
+pub(super) struct Numbers<E>(E);
+
+impl<E: Schema> Numbers<E> {
+    pub(super) const BARE_FLOAT: Option<usize> =
+        if E::LAYOUT.has_bare_floats() { E::LAYOUT.float } else { None };
+    pub(super) const INTEGER: Option<usize> = main_integer(E::LAYOUT);
+    /// Whether words are tested for this variant before any other is looked up.
+    #[inline(always)]
+    pub(super) const fn is_tested_first(variant: usize) -> bool {
+        let is_float = const { Self::BARE_FLOAT.is_some() } && variant == Float::<E>::INDEX;
+        is_float || const { Self::INTEGER.is_some() } && variant == Integer::<E>::INDEX
+    }
+
+    #[inline(always)]
+    pub(super) fn is_bare_float(word: u64) -> bool {
+        if const { Self::BARE_FLOAT.is_some() } { All::<Float<E>>::contains(word) } else { false }
+    }
+
+    /// Whether `word`, which a value has and which is no bare float, is an inline main integer.
+    #[inline(always)]
+    pub(super) fn is_integer(word: u64) -> bool {
+        if const { Self::INTEGER.is_some() } { IntegerUnlessFloat::<E>::contains(word) } else { false }
+    }
+}
