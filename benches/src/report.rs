@@ -58,10 +58,12 @@ pub struct Target {
 impl Target {
     /// Met if `figure`, in `unit`, is no more than `most`.
     pub fn at_most(subject: &str, most: f64, unit: &str, figure: f64) -> Self {
+        // A near miss must not be rounded to its target.
+        let digits = if (figure - most).abs() < 0.005 { 3 } else { 2 };
         Self {
             goal: format!("{subject}: at most {most} {unit}"),
             met: figure <= most,
-            measured: format!("{figure:.2}"),
+            measured: format!("{figure:.digits$}"),
         }
     }
 
