@@ -62,7 +62,7 @@ pub fn run(scale: Scale) -> Result<Report> {
     let (compiler, programs) = (Compiler::new("release")?, scale.pick(&ALL[..], &[TYPICAL, WIDE]));
     let sources: Vec<String> =
         programs.iter().flat_map(|program| [false, true].map(|packed| program.source(packed))).collect();
-    let times = tools::interleave(sources.len(), scale.pick(3, 1), |at, _| {
+    let times = tools::interleave(sources.len(), scale.pick(5, 1), |at, _| {
         tools::output(&mut compiler.command(&sources[at], &OPTIONS)?).map(drop)
     })?;
 
