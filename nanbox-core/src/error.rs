@@ -64,23 +64,21 @@ impl<V> core::error::Error for PackError<V> {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Misfit {
     value: u64,
-    bits: u8,
-    kind: Kind,
+    /// The room in bits, plus one of the kinds below. As two plain integers, a misfit travels in
+    /// registers, and the optimiser can tell it from a success without unpacking it.
+    room: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    Signed,
-    Unsigned,
-    WideAddress,
-    Misaligned,
-}
+const SIGNED: u32 = 0x000;
+const UNSIGNED: u32 = 0x100;
+const WIDE_ADDRESS: u32 = 0x200;
+const MISALIGNED: u32 = 0x300;
 
 impl Misfit {
     /// For a number that needs more than `bits`.
     #[inline(always)]
     pub(crate) const fn number(value: u64, bits: u32, signed: bool) -> Self {
-        Self { value, bits: bits as u8, kind: if signed { Kind::Signed } else { Kind::Unsigned } }
+        Self { value, room: bits | if signed { SIGNED } else { UNSIGNED } }
     }
 
     #[inline(always)]
@@ -93,9 +91,9 @@ impl Misfit {
     pub(crate) const fn address(value: u64, room: u64) -> Self {
         let bits = 64 - room.leading_zeros();
         if value & !ones(bits) != 0 {
-            Self { value, bits: bits as u8, kind: Kind::WideAddress }
+            Self { value, room: bits | WIDE_ADDRESS }
         } else {
-            Self { value, bits: room.trailing_zeros() as u8, kind: Kind::Misaligned }
+            Self { value, room: room.trailing_zeros() | MISALIGNED }
         }
     }
 
@@ -107,12 +105,13 @@ impl Misfit {
     }
 
     const fn explain(self, variant: &str) -> Message {
-        let bits = Number(self.bits as i128);
+        let width = self.room & 0xFF;
+        let bits = Number(width as i128);
         let start = Message::of(&[Text("cannot pack "), Code(variant), Text(": ")]);
-        let (value, low, high) = match self.kind {
-            Kind::Signed => (self.value as i64 as i128, -(1 << self.bits) / 2, (1 << self.bits) / 2 - 1),
-            Kind::Unsigned => (self.value as i128, 0, (1 << self.bits) - 1),
-            Kind::WideAddress => {
+        let (value, low, high) = match self.room - width {
+            SIGNED => (self.value as i64 as i128, -(1 << width) / 2, (1 << width) / 2 - 1),
+            UNSIGNED => (self.value as i128, 0, (1 << width) - 1),
+            WIDE_ADDRESS => {
                 return start.and(&[
                     Text("the address "),
                     Word(self.value),
@@ -121,12 +120,12 @@ impl Misfit {
                     Text(" bits; use `encoding = tagged` or `--cfg nanbox_wide_pointers` for such addresses"),
                 ]);
             }
-            Kind::Misaligned => {
+            _ => {
                 return start.and(&[
                     Text("the address "),
                     Word(self.value),
                     Text(" is not a multiple of "),
-                    Number(1 << self.bits),
+                    Number(1 << width),
                     Text(", and its low bits hold a tag; align the pointer"),
                 ]);
             }

@@ -21,7 +21,7 @@ pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;
 pub use crate::layout::{
-    Bounds, Decoder, Fault, Planned, Spec, VariantSpec, integer_test_after_floats, main_integer, plan, verify,
+    Bounds, Decoder, Fault, Planned, Spec, VariantSpec, main_integer, numbers_test, plan, verify,
 };
 pub use crate::payload::codec::{
     BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized,

@@ -8,7 +8,7 @@ use crate::text::{InlineBytes, InlineStr};
 /// A payload type as plain data: its width, its sign, what it points to and what it owns.
 ///
 /// A hand-written [`Payload`](crate::Payload) starts from [`Shape::pointer`] or
-/// [`Shape::opaque`].
+/// [`Shape::opaque`], and not from the shape of another type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Shape {
@@ -26,7 +26,8 @@ pub struct Shape {
     pub owns: bool,
     /// Whether the value is known to be `Copy`.
     pub(crate) copy: bool,
-    /// Whether no struct of the user's is part of the value, so that making one forges nothing.
+    /// Whether the lowest value, such as zero or `None`, has no type of the user's in it, so that making it
+    /// forges nothing.
     pub(crate) builtin: bool,
     /// Whether a view points at the payload's bytes inside the word.
     pub(crate) in_word: bool,
@@ -98,7 +99,7 @@ impl Shape {
     #[must_use]
     pub const fn pointer<Pointee>() -> Self {
         let align = align_of::<Pointee>().trailing_zeros();
-        Self { copy: false, ..Self::scalar(Repr::Pointer { align, aligned: false }, 0) }
+        Self { copy: false, builtin: false, ..Self::scalar(Repr::Pointer { align, aligned: false }, 0) }
     }
 
     /// An unsigned number below `2^bits`, such as an index into an arena.
@@ -106,7 +107,7 @@ impl Shape {
     /// `try_from_bits` never makes one, so it cannot be forged.
     #[must_use]
     pub const fn opaque(bits: u32) -> Self {
-        Self { copy: false, ..Self::scalar(Repr::Opaque, bits) }
+        Self { copy: false, builtin: false, ..Self::scalar(Repr::Opaque, bits) }
     }
 
     /// Promises that the pointer is never null, or the number never zero. `Option` of the type

@@ -8,6 +8,9 @@ use quote::{ToTokens, format_ident};
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Field, GenericParam, Meta};
 
+/// The settings whose value is a new name, and never a use of a parameter.
+const NAMING: [&str; 5] = ["packed", "view", "kind", "group", "rename"];
+
 /// Renames each parameter that starts with `__`, as all generated names do, or is one of `types`.
 pub fn rename_reserved(input: &mut DeriveInput, types: &[&Ident]) {
     for param in input.generics.params.clone() {
@@ -63,7 +66,16 @@ impl Renaming {
         for attr in attrs {
             match &mut attr.meta {
                 Meta::List(list) if list.path.is_ident("nanbox") => {
-                    list.tokens = self.in_tokens(list.tokens.clone())
+                    let tokens: Vec<TokenTree> = list.tokens.clone().into_iter().collect();
+                    let settings = tokens.split_inclusive(
+                        |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','),
+                    );
+                    let rename = |setting: &[TokenTree]| {
+                        let gives_name = matches!(setting, [TokenTree::Ident(key), ..] if NAMING.iter().any(|name| key == name));
+                        let setting = setting.iter().cloned().collect();
+                        if gives_name { setting } else { self.in_tokens(setting) }
+                    };
+                    list.tokens = settings.map(rename).collect();
                 }
                 _ => {}
             }

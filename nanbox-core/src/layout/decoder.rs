@@ -43,19 +43,21 @@ impl<'a> Decoder<'a> {
     /// If two variants have one key, which the verifier has ruled out.
     pub const fn fill(plan: &Plan<'_>, table: &mut [u16]) {
         let key = Key::new(plan);
-        each!(i in 0, plan.leaves.len() => {
-            let Leaf { variant, form, .. } = &plan.leaves[i];
+        // The second pass finds any entry that the first has written twice.
+        each!(pass in 0, 2 => for_each!(leaf in plan.leaves => {
             // The payload may reach into the key, so a leaf has an entry for each value of those bits.
-            let (first, free, mut payload) = (key.of(form.tag), key.gather(form.payload), 0);
+            let (first, free, mut payload) = (key.of(leaf.form.tag), key.gather(leaf.form.payload), 0);
             loop {
-                assert!(table[first ^ payload] == 0, "two leaves have one key. This is a bug in nanbox");
-                table[first ^ payload] = *variant as u16;
+                if pass == 0 {
+                    table[first ^ payload] = leaf.variant as u16;
+                }
+                assert!(table[first ^ payload] as usize == leaf.variant, "two variants have one key. This is a bug in nanbox");
                 payload = payload.wrapping_sub(free) & free;
                 if payload == 0 {
                     break;
                 }
             }
-        });
+        }));
     }
 
     /// `table` is the filled table of `plan`, and may be longer than that.

@@ -1,6 +1,5 @@
 //! The integer variant that is tested right after the float.
 
-use super::membership::Set;
 use super::model::{Plan, Variant};
 use super::predicate::Test;
 use crate::shape::Repr;
@@ -22,24 +21,21 @@ pub const fn main_integer(plan: &Plan<'_>) -> Option<usize> {
     best
 }
 
-/// A test for the inline words of the main integer, which may also pass bare floats.
-///
-/// If the integer's words come right after the floats, it is the floats' own range made longer:
-/// one compare, which the optimiser can merge with theirs.
+/// One range that has the bare floats and the inline words of the main integer, if the integer's words
+/// come right after the floats.
 #[must_use]
-pub const fn integer_test_after_floats(plan: &Plan<'_>) -> Test {
-    let Some(integer) = main_integer(plan) else { return Test::Constant(false) };
-    let exact = plan.test(Set::Inline(integer));
-    let (Test::Range { mask: u64::MAX, start, .. }, Some(form), true) =
-        (plan.float_test(), plan.variants[integer].inline, plan.has_bare_floats())
+pub const fn numbers_test(plan: &Plan<'_>) -> Option<Test> {
+    let (Some(integer), true) = (main_integer(plan), plan.has_bare_floats()) else { return None };
+    let (Test::Range { mask: u64::MAX, start, span: floats }, Some(form)) =
+        (plan.float_test(), plan.variants[integer].inline)
     else {
-        return exact;
+        return None;
     };
     let (first, span) = (form.tag.wrapping_sub(start), (form.tag | form.payload).wrapping_sub(start));
-    let mut is_next = first <= span;
+    let mut is_next = first <= span && floats <= span;
     for_each!(leaf in plan.leaves => if leaf.variant != integer || leaf.heap {
-        let (low, high) = (leaf.form.tag.wrapping_sub(start), (leaf.form.tag | leaf.form.payload).wrapping_sub(start));
-        is_next &= span < low && low <= high;
+        let low = leaf.form.tag.wrapping_sub(start);
+        is_next &= span < low && low <= (leaf.form.tag | leaf.form.payload).wrapping_sub(start);
     });
-    if is_next { Test::Range { mask: u64::MAX, start, span } } else { exact }
+    if is_next { Some(Test::Range { mask: u64::MAX, start, span }) } else { None }
 }

@@ -55,7 +55,7 @@ pub use decoder::{Decoder, MAX_KEY_BITS};
 pub use fault::Fault;
 pub(crate) use floats::is_nan;
 pub use form::Form;
-pub use integer::{integer_test_after_floats, main_integer};
+pub use integer::{main_integer, numbers_test};
 pub use membership::Set;
 pub(crate) use model::Leaf;
 pub use model::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Plan, Sharing, Storage, Variant};

@@ -37,7 +37,7 @@ pub type ByValue<'a, T> = <T as Mentioning<&'a ()>>::This;
 ///
 /// # Safety
 ///
-/// As for `Payload`.
+/// As for `Payload`, whose hidden constants these are too.
 pub unsafe trait Codec {
     /// The fields, nested in pairs.
     type Value;
@@ -74,7 +74,7 @@ pub unsafe trait Codec {
     ///
     /// # Safety
     ///
-    /// `place` points at fields that are live and unchanged during `'a`.
+    /// `place` points at fields that may be borrowed for `'a`.
     unsafe fn view_in_place<'a>(place: Self::Place) -> Self::View<'a>
     where
         Self: 'a;
@@ -128,7 +128,7 @@ macro_rules! field {
             where
                 Self: 'a,
             {
-                // SAFETY: the caller keeps the field alive and unchanged during `'a`.
+                // SAFETY: the caller lends the field for `'a`.
                 let $value: &'a T = unsafe { &*place };
                 $in_place
             }
@@ -175,7 +175,7 @@ macro_rules! function_field {
 }
 
 function_field!(FUNCTION, function::SHAPE);
-function_field!(OPTIONAL_FUNCTION, Shape { nonzero: false, ..function::SHAPE });
+function_field!(OPTIONAL_FUNCTION, Shape { nonzero: false, builtin: true, ..function::SHAPE });
 field!(
     OTHER [Sized] &'a T { const SHAPE: Shape = Shape::unfit_type::<T>(); }
     |value| never_stored_so(), value, |raw| never_stored_so(), never_stored_so()
@@ -328,7 +328,7 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
     where
         Self: 'a,
     {
-        // SAFETY: the caller keeps the fields of both halves alive and unchanged during `'a`.
+        // SAFETY: the caller lends the fields of both halves for `'a`.
         unsafe { (A::view_in_place(a), B::view_in_place(b)) }
     }
 

@@ -23,13 +23,13 @@ pub const fn struct_shape<T>(fields: Shape, copy: Answer<T, bool>, checked: bool
         Some(_) if checked => REPORTED,
         Some(Unfit::Reported) => REPORTED,
         Some(_) => Shape::unfit_type::<T>(),
-        None => Shape { copy: copy.get(), builtin: false, ..lent::<T>(fields) },
+        None => Shape { copy: copy.get(), ..lent::<T>(fields) },
     }
 }
 
-/// `shape` as that of a `T` which is viewed through [`Lent`].
+/// `shape` as that of a user's type `T`, which is viewed through [`Lent`].
 const fn lent<T>(shape: Shape) -> Shape {
-    Shape { copy: false, in_word: false, unlendable: !Lent::<T>::FITS, ..shape.of::<T>() }
+    Shape { copy: false, builtin: false, in_word: false, unlendable: !Lent::<T>::FITS, ..shape.of::<T>() }
 }
 
 /// `Payload::VALUE_IS_RAW` of a struct `T`: a field that has the struct's size is all its bytes.

@@ -76,6 +76,10 @@ use crate::shape::Shape;
 /// 3. Such borrowed copies are harmless: the type has no `Cell`, `Box` or `&mut` among its own
 ///    bytes. Behind its pointer it may have anything.
 /// 4. A view allows no more than `&'a Self` would.
+///
+/// `SHAPE` is built from [`Shape::pointer`] or [`Shape::opaque`]. The shape of another payload also
+/// says whether that is `Copy` or a `Box`, and that anyone may make one of a scalar, so it serves only
+/// for a type of which the same is true. The trait's hidden items keep their defaults.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a payload",
     label = "this does not fit beside a tag",

@@ -86,7 +86,7 @@ impl<T: Text> Probe<T> {
 }
 
 // Only the compiler implements `Fn`. Of the types that have it, only function pointers and
-// references can be `Copy + Ord`. None is null, and `function::to_raw` refuses a wide one.
+// references can be `Copy + Ord`. Neither is ever null, and `function::to_raw` refuses a wide one.
 macro_rules! functions {
     ($($first:ident $($rest:ident)*)?) => {
         impl<T, R $(, $first $(, $rest)*)?> Probe<T, ($($first, $($rest,)*)?)>

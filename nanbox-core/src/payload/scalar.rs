@@ -117,7 +117,7 @@ empty!([T: ?Sized] PhantomData<T> = PhantomData);
 // rest is `P`'s own contract.
 unsafe impl<P: Payload> Payload for Option<P> {
     const SHAPE: Shape = if P::SHAPE.nonzero {
-        Shape { nonzero: false, ..P::SHAPE.of::<Self>() }
+        Shape { nonzero: false, builtin: P::SHAPE.builtin || P::SHAPE.is_pointer(), ..P::SHAPE.of::<Self>() }
     } else if matches!(P::SHAPE.repr, Repr::Unfit(_)) {
         P::SHAPE
     } else {

@@ -6,7 +6,7 @@ use super::bits::Bits;
 use super::schema::Schema;
 use super::storage::{NICHE_KEEPS_PROVENANCE, WIDE};
 use crate::error::Misfit;
-use crate::layout::{Form, Layout};
+use crate::layout::Form;
 use crate::num::ones;
 
 /// The address bits that the pointers of `E` have in common.
@@ -30,11 +30,15 @@ impl<E: Schema> CommonMask<E> {
         count
     };
 
-    /// Whether `word & BITS` is the address of every pointer.
-    const FITS_ALL: bool = {
-        let (leaves, mut fits) = (E::LAYOUT.leaves, true);
-        each!(i in 0, leaves.len() => fits &= !leaves[i].form.pointer || Self::fits(&leaves[i].form));
-        fits
+    /// Whether every word can be given the provenance of the address `word & BITS`. That must be
+    /// right for each pointer, and no view may read a word's bytes as text.
+    const SERVES_ALL: bool = {
+        let (leaves, mut serves) = (E::LAYOUT.leaves, true);
+        each!(i in 0, leaves.len() => {
+            let is_text = E::LAYOUT.variants[leaves[i].variant].shape.in_word;
+            serves &= !is_text && (!leaves[i].form.pointer || Self::fits(&leaves[i].form));
+        });
+        serves
     };
 
     /// Whether `word & BITS` is the address in each word of this form.
@@ -45,13 +49,16 @@ impl<E: Schema> CommonMask<E> {
     /// The bits of `word`, with whatever provenance was exposed for the address in it.
     #[inline]
     pub(super) fn with_exposed_provenance(word: u64) -> Bits {
-        let address = if Self::FITS_ALL { word & Self::BITS } else { address_in(E::LAYOUT, word) };
+        let address = if Self::SERVES_ALL {
+            word & Self::BITS
+        } else {
+            match E::LAYOUT.find(word) {
+                Some((_, form)) if form.pointer => form.field(word),
+                _ => return Bits::from_word(word),
+            }
+        };
         Bits { word, carrier: ptr::with_exposed_provenance_mut(address as usize) }
     }
-}
-
-fn address_in(plan: &Layout, word: u64) -> u64 {
-    plan.find(word).map_or(0, |(_, form)| form.field(word))
 }
 
 /// Up to this many pointers lose their tags by a subtraction, which becomes part of the address of a

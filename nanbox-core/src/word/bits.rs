@@ -24,13 +24,12 @@ impl Bits {
     /// What memory holds for a packed `E` with these bits.
     #[inline(always)]
     pub(super) fn store<E: Schema>(self) -> Stored {
+        let word = self.word ^ const { if let Some(niche) = E::LAYOUT.niche { niche } else { 0 } };
         if const { E::LAYOUT.niche.is_some() && !NICHE_KEEPS_PROVENANCE } {
-            // `Address::pointer` picks the provenance up again.
+            // The storage is an integer. `Address::pointer` picks the provenance up again.
             self.carrier.expose_provenance();
+            return Stored::from_word(word);
         }
-        Stored::new(
-            self.word ^ const { if let Some(niche) = E::LAYOUT.niche { niche } else { 0 } },
-            self.carrier,
-        )
+        Stored::new(word, self.carrier)
     }
 }

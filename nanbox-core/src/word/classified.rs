@@ -71,9 +71,12 @@ impl<'a, E: Schema> Classified<'a, E> {
     #[inline(always)]
     pub(super) fn number<R>(word: &'a WordOf<E>, number: impl FnOnce(Self) -> R) -> Result<R, Tagged<'a, E>> {
         let bits = word.word();
-        if Numbers::<E>::is_bare_float(bits) {
+        // If one compare finds both, it comes first, and is all that remains where both calls do the same.
+        if Numbers::<E>::ARE_NEIGHBOURS && !Numbers::<E>::is_integer(bits) {
+            Err(Tagged(word))
+        } else if Numbers::<E>::is_bare_float(bits) {
             Ok(number(Self { word, variant: Float::<E>::INDEX }))
-        } else if Numbers::<E>::is_integer(bits) {
+        } else if Numbers::<E>::ARE_NEIGHBOURS || Numbers::<E>::is_integer(bits) {
             Ok(number(Self { word, variant: Integer::<E>::INDEX }))
         } else {
             Err(Tagged(word))

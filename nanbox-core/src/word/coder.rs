@@ -6,7 +6,7 @@
 use super::address::Address;
 use super::bits::Bits;
 use super::cell::Cells;
-use super::schema::{Schema, VariantOf};
+use super::schema::{Schema, VariantOf, WordOf};
 use super::sets::{Inline, WordSet};
 use crate::error::Misfit;
 use crate::layout::{Form, SELF_TAG_MASK, Storage, from_self_tagged, is_nan, to_self_tagged};
@@ -56,7 +56,8 @@ impl<V: VariantOf> Coder<V> {
         }
     }
 
-    /// The word for a number, unless it is out of range or needs the heap.
+    /// The word for a number, unless it is out of range or needs the heap. A variant that has no leaf,
+    /// because of a fault that stops the build, gets some word, so that its constant adds no error.
     #[inline(always)]
     pub(super) const fn inline_word(number: u64) -> Option<u64> {
         if Self::BARE_FLOAT {
@@ -64,7 +65,7 @@ impl<V: VariantOf> Coder<V> {
         } else if Self::SELF_TAGGED {
             let word = to_self_tagged(Self::canonical(number), Self::INLINE.tag);
             if word & SELF_TAG_MASK == Self::INLINE.tag { Some(word) } else { None }
-        } else if const { V::PLAN.inline.is_none() }
+        } else if const { V::PLAN.inline.is_none() && V::PLAN.heap.is_some() }
             || const { Self::WIDTH < V::PLAN.shape.significant } && Self::extend(number) != number
         {
             None
@@ -116,16 +117,16 @@ impl<V: VariantOf> Coder<V> {
     ///
     /// # Safety
     ///
-    /// `bits` are those of a live value of this variant.
+    /// `value` is of this variant.
     #[inline(always)]
-    pub(super) unsafe fn decode(bits: Bits) -> Raw {
+    pub(super) unsafe fn decode(value: &WordOf<V::Enum>) -> Raw {
         if const { Self::INLINE.pointer } {
-            return Raw::from_ptr(Self::ADDRESS.pointer(bits));
+            return Raw::from_ptr(Self::ADDRESS.pointer(value.bits()));
         }
-        let word = bits.word;
+        let word = value.word();
         Raw::from_bits(if const { V::PLAN.heap.is_some() } && Self::is_on_heap(word) {
             // SAFETY: by invariant 3 the cell is live and holds a `u64`.
-            unsafe { *Self::CELLS.address.pointer(bits).cast::<u64>() }
+            unsafe { *Self::CELLS.address.pointer(value.bits()).cast::<u64>() }
         } else if Self::BARE_FLOAT {
             word.wrapping_sub(const { V::Enum::LAYOUT.encoding.offset() })
         } else if Self::SELF_TAGGED {

@@ -6,7 +6,7 @@
 use super::bits::Bits;
 use super::coder::Coder;
 use super::found::Found;
-use super::schema::{Case, Nth, PlaceOf, Schema};
+use super::schema::{Case, Nth, PlaceOf, Schema, VariantOf};
 use super::storage::Stored;
 use crate::error::Misfit;
 use crate::payload::Raw;
@@ -42,13 +42,16 @@ pub(super) fn same_word<E: Schema, C: Case<E, I>, const I: usize>(
     original: Found<'_, E, C, I>,
     raw: Raw,
 ) -> Option<Stored> {
-    let bits = original.bits();
-    if Coder::<Nth<E, I>>::is_on_heap(bits.word) {
+    if const { Nth::<E, I>::PLAN.heap.is_some() } && Coder::<Nth<E, I>>::is_on_heap(original.bits().word) {
         return None;
     }
     let old = original.raw();
     if const { Coder::<Nth<E, I>>::INLINE.pointer } {
-        return if raw.ptr == old.ptr { Some(Bits { carrier: raw.ptr, ..bits }.store::<E>()) } else { None };
+        return if raw.ptr == old.ptr {
+            Some(Bits { carrier: raw.ptr, ..original.bits() }.store::<E>())
+        } else {
+            None
+        };
     }
     // The optimiser recognises the two numbers as one only at the width of their type.
     let same = if const { C::Codec::SHAPE.significant == 1 } {

@@ -106,12 +106,11 @@ fn in_register(word: u64) -> u64 {
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.
 #[inline(always)]
 fn tagged_float<E: Schema>(word: &WordOf<E>) -> Option<f64> {
-    let bits = word.bits();
-    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(bits.word) {
+    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(word.word()) {
         return None;
     }
     // SAFETY: the word is live, and of the float variant as tested.
-    Some(f64::from_bits(unsafe { Coder::<Float<E>>::decode(bits) }.bits))
+    Some(f64::from_bits(unsafe { Coder::<Float<E>>::decode(word) }.bits))
 }
 
 macro_rules! operators {

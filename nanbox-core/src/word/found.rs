@@ -64,7 +64,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     pub(super) fn raw(self) -> Raw {
         assert!(const { !Coder::<Nth<E, I>>::WHOLE });
         // SAFETY: the word is live and of this variant, which is not spilled whole.
-        unsafe { Coder::<Nth<E, I>>::decode(self.word.bits()) }
+        unsafe { Coder::<Nth<E, I>>::decode(self.word) }
     }
 
     /// The cell, if the word points to one.
@@ -82,7 +82,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     pub(super) fn spilled(self) -> &'a E {
         assert!(Coder::<Nth<E, I>>::WHOLE);
         // SAFETY: by invariant 3 the cell has a live `E`. Only a holder that is alone and borrowed
-        // mutably changes it, and we hold it during `'a`.
+        // mutably takes a `&mut` to it, and our word holds it during `'a`.
         unsafe { &*self.cell().cast() }
     }
 
@@ -192,7 +192,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
             // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
             unsafe { C::Codec::from_raw(self.raw()) }
         };
-        if Coder::<Nth<E, I>>::is_on_heap(self.word.word()) {
+        if const { Nth::<E, I>::PLAN.heap.is_some() } && Coder::<Nth<E, I>>::is_on_heap(self.word.word()) {
             // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
             unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
         }

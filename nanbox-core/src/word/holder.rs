@@ -1,7 +1,7 @@
 //! Wrappers around the storage that add a destructor, or take away variance.
 
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
+use core::mem::{ManuallyDrop, transmute};
 
 use super::classified::{Tagged, Visitor};
 use super::found::Found;
@@ -17,10 +17,9 @@ impl<E: Schema, Storage> Drop for Owning<E, Storage> {
     #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: an `Owning` exists only as the holder of a word, which is a transparent wrapper of it.
-        let word = unsafe { &*(self as *const Self as *const WordOf<E>) };
-        let bits = word.word_or_vacant();
-        if !(Standby::<E>::CAN_BE_VACANT && bits == Standby::<E>::VACANT_WORD) && Owners::<E>::contains(bits)
-        {
+        // That word has the layout of `E`: only type parameters can change a layout, and they are `Invariant`.
+        let word = unsafe { transmute::<&Self, &WordOf<E>>(self) };
+        if !(Standby::<E>::CAN_BE_VACANT && word.is_vacant()) && Owners::<E>::contains(word.word()) {
             // SAFETY: the word is being dropped, so this copy is its only owner.
             let word = ManuallyDrop::new(unsafe { core::ptr::read(word) });
             // SAFETY: it owns something, as tested.
@@ -55,9 +54,12 @@ unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
 
 /// The holder for an enum `E` with type parameters.
 ///
-/// A subtype of a parameter may have another `Payload` impl, and so another layout.
+/// A subtype of a parameter may have another `Payload` impl, and so another layout. `H` names the enum
+/// too, and its destructor must decode the word as that very type.
 #[repr(transparent)]
-pub struct Invariant<H, E>(H, PhantomData<fn(E) -> E>);
+pub struct Invariant<H, E>(H, PhantomData<Unvaried<(H, E)>>);
+
+type Unvaried<T> = fn(T) -> T;
 
 impl<H: Copy, E> Clone for Invariant<H, E> {
     #[inline(always)]

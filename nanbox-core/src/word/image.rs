@@ -51,7 +51,9 @@ impl<E> Image<E> {
     /// Gives `slot` the bytes of the value whose `Box` has this `pointer`.
     #[inline(always)]
     pub(super) fn write(self, slot: &mut MaybeUninit<E>, pointer: *mut u8) {
-        let Some(hole) = self.hole else { unreachable!("a `Box` of a type without values was packed") };
+        let Some(hole) = self.hole else {
+            unreachable!("a payload has the shape of a `Box`, but is none that can exist")
+        };
         *slot = self.bytes;
         Self::fill(slot, hole, pointer);
     }

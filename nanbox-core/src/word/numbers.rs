@@ -3,7 +3,7 @@
 
 use super::schema::{Float, Schema, VariantOf};
 use super::sets::{All, Inline, WordSet};
-use crate::layout::{Set, Test, integer_test_after_floats, main_integer};
+use crate::layout::{Set, Test, main_integer, numbers_test};
 
 /// The enum's main integer variant, or variant 0 if it has none.
 pub(super) struct Integer<E>(E);
@@ -21,7 +21,8 @@ impl<E: Schema> WordSet for IntegerUnlessFloat<E> {
     type Enum = E;
 
     const SET: Set = Inline::<Integer<E>>::SET;
-    const TEST: Test = integer_test_after_floats(E::LAYOUT);
+    const TEST: Test =
+        if let Some(test) = numbers_test(E::LAYOUT) { test } else { Inline::<Integer<E>>::TEST };
 }
 
 /// The number variants of `E`.
@@ -31,6 +32,8 @@ impl<E: Schema> Numbers<E> {
     pub(super) const BARE_FLOAT: Option<usize> =
         if E::LAYOUT.has_bare_floats() { E::LAYOUT.float } else { None };
     pub(super) const INTEGER: Option<usize> = main_integer(E::LAYOUT);
+    /// Whether [`Self::is_integer`] is true of every bare float too.
+    pub(super) const ARE_NEIGHBOURS: bool = numbers_test(E::LAYOUT).is_some();
     /// Whether words are tested for this variant before any other is looked up.
     #[inline(always)]
     pub(super) const fn is_tested_first(variant: usize) -> bool {

@@ -3,11 +3,12 @@
 use core::mem::ManuallyDrop;
 
 use super::coder::Coder;
-use super::encode::{Encoded, encode_fields, encode_spilled};
+use super::encode::{encode_fields, encode_spilled};
 use super::found::Found;
 use super::schema::{Case, Fields, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::storage::Stored;
 use super::value::Word;
-use crate::error::PackError;
+use crate::error::{Misfit, PackError};
 use crate::payload::codec::Codec;
 
 /// Where a value came from.
@@ -26,11 +27,11 @@ impl<E: Schema> Origin<E> for Fresh {
     }
 }
 
-/// Gives the word of a value, and the name of its variant.
+/// Gives the word of a value, or the name of its variant and why that does not fit.
 struct Encode<O>(O);
 
 impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
-    type Output = (Encoded, &'static str);
+    type Output = Result<Stored, (&'static str, Misfit)>;
 
     #[inline]
     unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Self::Output {
@@ -41,7 +42,10 @@ impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
             // SAFETY: the caller points `place` at the fields of `value`.
             unsafe { encode_fields(place, original) }
         };
-        (encoded, const { Nth::<E, I>::PLAN.name })
+        match encoded {
+            Ok(stored) => Ok(stored),
+            Err(misfit) => Err((Nth::<E, I>::PLAN.name, misfit)),
+        }
     }
 }
 
@@ -50,8 +54,8 @@ pub(super) fn try_pack_from<E: Schema>(value: E, origin: impl Origin<E>) -> Resu
     let value = ManuallyDrop::new(value);
     match E::open(&value, Encode(origin)) {
         // SAFETY: the word is that of the value, which is never dropped.
-        (Ok(stored), _) => Ok(unsafe { Word::adopt(stored) }),
-        (Err(misfit), name) => Err(PackError::new(ManuallyDrop::into_inner(value), name, misfit)),
+        Ok(stored) => Ok(unsafe { Word::adopt(stored) }),
+        Err((name, misfit)) => Err(PackError::new(ManuallyDrop::into_inner(value), name, misfit)),
     }
 }
 

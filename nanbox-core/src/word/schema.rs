@@ -10,6 +10,7 @@ use crate::payload::codec::Codec;
 /// # Safety
 ///
 /// - `LAYOUT` was planned for this enum without a fault, from the shapes of its cases' codecs.
+///   A variant that is spilled whole needs no shape.
 /// - `Holder` is `Niche` if the plan has a niche and `Plain` if not, inside `Owning<Self, _>`
 ///   unless the plan is `copy`, and inside `Invariant<_, Self>` if the enum has type parameters.
 /// - `visit` and `open` do as they say, and the enum has no `Drop` impl.
@@ -38,8 +39,8 @@ pub type WordOf<E> = Word<E, <E as Schema>::Holder>;
 ///
 /// # Safety
 ///
-/// `Codec` is the one whose shape the planner was given for that variant, and its value is the
-/// variant's fields. Each function does as it says.
+/// The value of `Codec` is the variant's fields, and the class of each is true of it. Unless the variant
+/// is spilled whole, the planner was given its shape. `IMAGE` and each function are as they say.
 pub unsafe trait Case<E, const I: usize> {
     type Codec: Codec;
 

@@ -21,7 +21,12 @@ pub(super) trait WordSet {
         if const { matches!(Self::TEST, Test::Lookup) } {
             return Self::contains_slowly(word);
         }
-        let offset = (word & const { Self::BOUNDS.mask }).wrapping_sub(const { Self::BOUNDS.start });
+        let masked = word & const { Self::BOUNDS.mask };
+        let offset = if const { Self::BOUNDS.start == 0 } {
+            masked
+        } else {
+            masked.wrapping_sub(const { Self::BOUNDS.start })
+        };
         offset <= const { Self::BOUNDS.span }
             && (const { !Self::BOUNDS.excluded } || word != const { Self::BOUNDS.start })
     }

@@ -47,10 +47,11 @@ impl<E: Schema> Standby<E> {
 const NO_WORD: &str = " uses every word, and `with_mut` needs one to leave in place of the value that it lends: \
                        add a variant without a payload, or narrow a payload with `bits`";
 
-/// The word of a value that forges nothing, since no struct of the user's is in it: the first
-/// variant without a payload, or else `0.0`, or else the first scalar's zero or one.
+/// The word of a value that forges nothing, since no type of the user's is in it: the first
+/// variant without a payload, or else `0.0`, or else the first scalar's zero or one, or else a null
+/// pointer or `None`.
 const fn placeholder(plan: &Layout) -> Option<u64> {
-    let mut scalar = None;
+    let (mut scalar, mut null) = (None, None);
     each!(i in 0, plan.variants.len() => {
         let variant = &plan.variants[i];
         let (Some(form), true) = (&variant.inline, variant.shape.builtin) else { continue };
@@ -59,6 +60,7 @@ const fn placeholder(plan: &Layout) -> Option<u64> {
         match variant.scalar(word) {
             Some(_) if form.payload == 0 => return Some(word),
             Some(_) if scalar.is_none() => scalar = Some(word),
+            None if form.pointer && !form.nonzero && null.is_none() => null = Some(form.tag),
             _ => {}
         }
     });
@@ -66,6 +68,7 @@ const fn placeholder(plan: &Layout) -> Option<u64> {
         Some(float) if plan.has_bare_floats() && plan.variants[float].shape.builtin => {
             Some(plan.encoding.offset())
         }
-        _ => scalar,
+        _ if scalar.is_some() => scalar,
+        _ => null,
     }
 }

@@ -1,7 +1,7 @@
 //! The word itself, and the only code that touches its field.
 
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
+use core::mem::{ManuallyDrop, transmute};
 
 use super::bits::Bits;
 use super::schema::Schema;
@@ -66,16 +66,12 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
         ManuallyDrop::into_inner(unsafe { Memory { stored: Stored::from_word(word ^ Self::NICHE) }.word })
     }
 
+    /// What memory holds, which may be the vacant word.
     #[inline(always)]
     pub(super) fn stored(&self) -> Stored {
         // SAFETY: the holder has the layout of `Stored`, for which any initialised bytes are valid.
-        unsafe { *(&raw const self.holder as *const Stored) }
-    }
-
-    /// The word, which may be the vacant one.
-    #[inline(always)]
-    pub(super) fn word_or_vacant(&self) -> u64 {
-        self.stored().word() ^ Self::NICHE
+        // Through a raw pointer, a debug build would check the alignment on every read.
+        *unsafe { transmute::<&H, &Stored>(&self.holder) }
     }
 
     /// # Panics
@@ -83,7 +79,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// If the word is vacant.
     #[inline(always)]
     pub(super) fn word(&self) -> u64 {
-        let word = self.word_or_vacant();
+        let word = self.stored().word() ^ Self::NICHE;
         if Standby::<E>::CAN_BE_VACANT && word == Standby::<E>::VACANT_WORD {
             vacant(E::LAYOUT.name)
         }
@@ -96,6 +92,11 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub(super) fn bits(&self) -> Bits {
         Bits { word: self.word(), carrier: self.stored().carrier() }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_vacant(&self) -> bool {
+        Standby::<E>::CAN_BE_VACANT && self.stored().word() ^ Self::NICHE == Standby::<E>::VACANT_WORD
     }
 }
 

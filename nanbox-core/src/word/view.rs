@@ -33,9 +33,10 @@ union Assembly<V: Copy> {
     view: V,
 }
 
-/// Whether any view of `E` is made of lanes. A shorter pointer would share the lane of a `u32`.
+/// Whether any view of `E` is made of lanes. A shorter pointer would share the lane of a `u32`, and
+/// the view of a larger enum may be `repr(u16)`.
 const fn has_lanes<E: Schema>() -> bool {
-    cfg!(target_pointer_width = "64") && E::LAYOUT.variants.len() <= 256
+    cfg!(target_pointer_width = "64") && E::LAYOUT.variants.len() < 256
 }
 
 /// The `shift` of the numbers that go into lanes.

@@ -8,12 +8,14 @@ use super::context::Context;
 use crate::model::Variant;
 use crate::tokens::generated;
 
-pub fn repr(cx: &Context<'_>) -> Ident {
-    format_ident!("{}", if cx.model.variants.len() <= 256 { "u8" } else { "u16" })
+/// The integer that numbers this many variants.
+pub fn repr(variants: usize) -> Ident {
+    format_ident!("{}", if variants <= 256 { "u8" } else { "u16" })
 }
 
 pub fn declaration(cx: &Context<'_>) -> TokenStream {
-    let (vis, private, name, repr) = (&cx.vis, &cx.private, &cx.model.names.kind, repr(cx));
+    let (vis, private, name, repr) =
+        (&cx.vis, &cx.private, &cx.model.names.kind, repr(cx.model.variants.len()));
     let attributes =
         cx.type_attributes(&format!("Which variant a [`{}`] is.", cx.model.input.ident.unraw()), true);
     let variants = cx.model.variants.iter().map(|variant| {

@@ -101,7 +101,7 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
 fn matching(cx: &Context<'_>) -> TokenStream {
     let Context { vis, arguments, plain, .. } = cx;
     let (view, kind) = (&cx.model.names.view, &cx.model.names.kind);
-    let (body, repr) = (view::body(cx), kind::repr(cx));
+    let (body, repr) = (view::body(cx), kind::repr(cx.model.variants.len()));
     // SAFETY of the expansion: the kind's discriminants are the indices of the variants.
     quote! {
         /// Borrows the value, for a `match`.

@@ -19,7 +19,7 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let by_value = |variant: &Variant<'_>| variant.fields.iter().all(|field| variant.shows_as_is(field));
     let spell_lifetime = cx.model.variants.iter().all(by_value);
     let variants = cx.model.variants.iter().map(|variant| variant_declaration(cx, variant, spell_lifetime));
-    let repr = kind::repr(cx);
+    let repr = kind::repr(cx.model.variants.len() + usize::from(borrows_nothing(cx)));
     // The lifetime must be used. No `match` has to list a variant that cannot exist.
     let never = borrows_nothing(cx)
         .then(|| quote!(#[doc(hidden)] __Never(#private::Infallible, #private::PhantomData<&#borrow ()>)));

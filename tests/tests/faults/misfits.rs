@@ -17,6 +17,11 @@ struct Name(&'static u64);
 struct Permit;
 
 #[derive(Payload, Debug, PartialEq)]
+enum Proof {
+    Granted,
+}
+
+#[derive(Payload, Debug, PartialEq)]
 struct Positive(f64);
 
 #[derive(Payload, Debug, PartialEq)]
@@ -48,6 +53,7 @@ unsafe impl Payload for Ticket {
 #[derive(NanBox, Debug, PartialEq)]
 enum Value<T> {
     Permit(Permit),
+    Proof(Proof),
     Held(T),
     Nil,
     Narrow(Narrow),
@@ -68,7 +74,7 @@ fn a_value_that_owns_nothing_stays() {
 }
 
 #[test]
-fn any_other_gives_way_to_a_variant_without_a_struct() {
+fn any_other_gives_way_to_a_variant_without_a_type_of_the_users() {
     assert_eq!(after_a_misfit(Box::new(7)), Value::Nil);
     assert_eq!(after_a_misfit(Ticket(7)), Value::Nil);
 }
@@ -99,4 +105,19 @@ fn an_enum_of_structs_and_owners_is_left_without_a_value() {
     let mut stored = std::hint::black_box(Some(packed));
     *stored.as_mut().unwrap() = PackedGuarded::Boxed(Box::new(8));
     assert_eq!(stored.unwrap().unpack(), Guarded::Boxed(Box::new(8)));
+}
+
+#[test]
+fn none_stands_in_where_every_word_is_taken() {
+    #[derive(NanBox, Debug, PartialEq)]
+    #[nanbox(encoding = tagged)]
+    enum Full {
+        #[nanbox(tag = 0)]
+        Even(Option<Box<u16>>),
+        #[nanbox(tag = 1)]
+        Odd(Option<Box<u16>>),
+    }
+    let mut packed = PackedFull::Even(Some(Box::new(1)));
+    packed.with_mut(|value| *value = Full::Odd(Some(Box::new(2))));
+    assert_eq!(packed.unpack(), Full::Odd(Some(Box::new(2))));
 }

@@ -33,6 +33,16 @@ fn a_parameter_may_be_named_like_a_generated_type() {
 }
 
 #[test]
+fn a_parameter_may_have_a_name_that_a_setting_gives() {
+    #[derive(NanBox)]
+    #[nanbox(view = R)]
+    enum Value<R> {
+        Held(R),
+    }
+    assert!(matches!(PackedValue::Held(7u8).view(), R::Held(7)));
+}
+
+#[test]
 fn the_same_holds_for_a_payload() {
     #[derive(Payload, Clone, Copy, Debug, PartialEq)]
     struct Wrapper<__Codec, __nb>(__Codec, __nb);

@@ -106,3 +106,15 @@ fn a_pinned_tag_may_share_a_byte_with_its_field() {
     assert!(matches!(PackedValue::Bool(false).view(), ValueRef::Bool(false)));
     assert!(matches!(PackedValue::Char('c').view(), ValueRef::Char('c')));
 }
+
+#[test]
+fn a_view_has_a_tag_for_each_of_256_units_and_its_lifetime() {
+    seq_macro::seq!(N in 0..256 {
+        #[derive(nanbox_core::NanBox)]
+        enum Value {
+            #(Unit~N,)*
+        }
+    });
+    assert!(matches!(PackedValue::Unit255.view(), ValueRef::Unit255));
+    assert!(matches!(PackedValue::Unit0.view(), ValueRef::Unit0));
+}

@@ -1,6 +1,6 @@
 //! What must be true of any plan, checked word by word.
 
-use nanbox_core::__private::{Bounds, Decoder, integer_test_after_floats, main_integer, verify};
+use nanbox_core::__private::{Bounds, Decoder, main_integer, numbers_test, verify};
 use nanbox_core::{Encoding, Form, Plan, Repr, Set, Test};
 
 use crate::descriptors::CAPACITY;
@@ -85,18 +85,23 @@ fn is_within(Bounds { mask, start, span, excluded }: Bounds, word: u64) -> bool 
     (word & mask).wrapping_sub(start) <= span && !(excluded && word == start)
 }
 
-/// What a packed type does to a word that is no bare float: the main integer's test, then the decoder.
+/// What a packed type does to find a variant: one test for the numbers, and the decoder for every tag.
 fn check_decoding(plan: &Plan<'_>, samples: &[Sample]) {
     let mut table = vec![0; Decoder::table_len(plan)];
     if !table.is_empty() {
         Decoder::fill(plan, &mut table);
     }
-    let (decoder, integer) = (Decoder::new(plan, &table), Bounds::of(integer_test_after_floats(plan), plan));
-    let main = main_integer(plan);
-    for &(word, variant, heap) in
-        samples.iter().filter(|sample| !plan.has_bare_floats() || plan.float != Some(sample.1))
-    {
-        assert_eq!(is_within(integer, word), main == Some(variant) && !heap, "{word:#x} in {plan:#x?}");
-        assert_eq!(decoder.variant(word), variant, "{word:#x} by {decoder:#x?}");
+    let (decoder, integer) = (Decoder::new(plan, &table), main_integer(plan));
+    let numbers = numbers_test(plan).map(|test| Bounds::of(test, plan));
+    for &(word, variant, heap) in samples {
+        let bare = plan.has_bare_floats() && plan.float == Some(variant);
+        if let Some(numbers) = numbers {
+            assert_eq!(
+                is_within(numbers, word),
+                bare || integer == Some(variant) && !heap,
+                "{word:#x} in {plan:#x?}"
+            );
+        }
+        assert!(bare || decoder.variant(word) == variant, "{word:#x} by {decoder:#x?}");
     }
 }
