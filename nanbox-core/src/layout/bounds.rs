@@ -20,9 +20,15 @@ impl Bounds {
             // A bound such as `0xFFFE_0000_0000_0000` makes x86-64 copy and shift the word first. Moved
             // by one, over a word that no value has, it takes just the compare.
             Test::Range { mask: u64::MAX, start, span: span @ 1.. } => {
-                let (last, is_at_top) = (start.wrapping_add(span), span == !start);
-                let is_spare = !plan.is_some_value(if is_at_top { start } else { last });
-                (u64::MAX, start + (is_spare && is_at_top) as u64, span - is_spare as u64)
+                let last = start.wrapping_add(span);
+                if last == u64::MAX {
+                    let skipped = !plan.is_some_value(start) as u64;
+                    (u64::MAX, start + skipped, span - skipped)
+                } else if !plan.is_some_value(last) {
+                    (u64::MAX, start, span - 1)
+                } else {
+                    (u64::MAX, start, span.saturating_add(!plan.is_some_value(last + 1) as u64))
+                }
             }
             Test::Range { mask, start, span } => (mask, start, span),
             Test::Mask { mask, value, equal: true } | Test::NonNull { mask, value } => (mask, value, 0),

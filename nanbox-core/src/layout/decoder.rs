@@ -31,7 +31,7 @@ impl<'a> Decoder<'a> {
         if plan.leaves.len() <= FEW_LEAVES || lends_a_word(plan.leaves) {
             return 0;
         }
-        let bits = Key::new(plan).gather(u64::MAX).count_ones();
+        let bits = Key::new(plan).width();
         let most = if plan.leaves.len() <= 64 { 12 } else { MAX_KEY_BITS };
         if bits <= most { 1 << bits } else { 0 }
     }
@@ -164,11 +164,18 @@ struct Key {
     runs: [Run; 2],
 }
 
-/// `word.rotate_right(rotation) & mask`.
+/// A rotation and a mask. The rotation is two shifts, since `rotate_right` is a call in a debug build.
 #[derive(Clone, Copy, Debug)]
 struct Run {
-    rotation: u32,
+    right: u32,
+    left: u32,
     mask: u64,
+}
+
+impl Run {
+    const fn new(rotation: u32, mask: u64) -> Self {
+        Self { right: rotation % 64, left: (64 - rotation % 64) % 64, mask }
+    }
 }
 
 impl Key {
@@ -186,12 +193,16 @@ impl Key {
         let span = 64 - bits.leading_zeros();
         let (gap, resume) = if span <= 8 { (0, span) } else { longest_gap(bits, false) };
         let first = ones(if gap == 0 { span } else { resume - gap });
-        let second = Run { rotation: (start + gap) % 64, mask: ones(span - gap) & !first };
+        let second = Run::new(start + gap, ones(span - gap) & !first);
         let flip = match plan.niche {
             Some(niche) if bias == 0 => niche,
             _ => 0,
         };
-        Self { bias, flip, runs: [Run { rotation: start, mask: first }, second] }
+        Self { bias, flip, runs: [Run::new(start, first), second] }
+    }
+
+    const fn width(&self) -> u32 {
+        (self.runs[0].mask | self.runs[1].mask).count_ones()
     }
 
     #[inline(always)]
@@ -203,7 +214,7 @@ impl Key {
     #[inline(always)]
     const fn gather(&self, word: u64) -> usize {
         let [low, high] = &self.runs;
-        (word.rotate_right(low.rotation) & low.mask | word.rotate_right(high.rotation) & high.mask) as usize
+        ((word >> low.right | word << low.left) & low.mask | (word >> high.right | word << high.left) & high.mask) as usize
     }
 }
 

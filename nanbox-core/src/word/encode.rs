@@ -28,9 +28,11 @@ pub(super) unsafe fn encode_fields<E: Schema, C: Case<E, I>, const I: usize>(
     // SAFETY: the fields are live, and their classes are true by `Case`.
     let raw = attempt!(unsafe { C::Codec::to_raw(place) });
     // A new `Box` never has the address of the old one.
-    if let (Some(original), false) = (original, const { C::Codec::SHAPE.unique }) {
-        if let Some(stored) = same_word(original, raw) {
-            return Ok(stored);
+    if const { !C::Codec::SHAPE.unique } {
+        if let Some(original) = original {
+            if let Some(stored) = same_word(original, raw) {
+                return Ok(stored);
+            }
         }
     }
     Ok(attempt!(Coder::<Nth<E, I>>::encode(raw)).store::<E>())

@@ -40,8 +40,19 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// # Safety
     ///
     /// `word` is of variant `I`.
+    #[inline(always)]
+    pub(super) unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
+        Self { word, case: PhantomData }
+    }
+
+    /// [`Self::new_unchecked`] for the arms of a generated `match`. It is a call in a debug build, so that
+    /// the stack frame does not grow with the number of arms.
+    ///
+    /// # Safety
+    ///
+    /// `word` is of variant `I`.
     #[inline]
-    pub unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
+    pub unsafe fn in_arm(word: &'a WordOf<E>) -> Self {
         Self { word, case: PhantomData }
     }
 

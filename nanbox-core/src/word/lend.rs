@@ -44,7 +44,7 @@ pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn eq_any<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
     eq_classified(Classified::<E>::new(a), Classified::new(b))
 }

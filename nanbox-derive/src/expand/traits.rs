@@ -137,7 +137,7 @@ fn eq(cx: &Context<'_>) -> TokenStream {
 fn each_variant(cx: &Context<'_>, function: &TokenStream, arguments: &TokenStream) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
         let (index, case) = (index(variant), cx.case(variant));
-        quote!(#index => __nb::#function::<#case>(__nb::Found::new_unchecked(&self.0), #arguments),)
+        quote!(#index => __nb::#function::<#case>(__nb::Found::in_arm(&self.0), #arguments),)
     });
     // SAFETY of the expansion: the runtime calls the closure with the variant of `self`.
     quote!(#[inline] |__variant| unsafe { match __variant { #(#arms)* _ => __nb::unreachable_unchecked() } })

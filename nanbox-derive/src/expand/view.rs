@@ -74,7 +74,7 @@ pub fn body(cx: &Context<'_>) -> TokenStream {
         let (index, case, view, ident) =
             (index(variant), cx.case(variant), &cx.model.names.view, variant.ident);
         let (call, locals) = (
-            quote!(__nb::Found::view(__nb::Found::<#case>::new_unchecked(&self.0))),
+            quote!(__nb::Found::view(__nb::Found::<#case>::in_arm(&self.0))),
             locals(&variant.fields, "field"),
         );
         let value = if locals.len() > 1 {
