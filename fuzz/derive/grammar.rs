@@ -46,14 +46,16 @@ const RULES: &[(&str, &str)] = &[
         ¦ %stray %on_variant"),
     ("on_field", " ¦ #[nanbox(bits = %expr)] %on_field ¦ %stray"),
     ("enum_setting", "copy ¦ niche ¦ signalling ¦ encoding = nan ¦ encoding = offset ¦ encoding = tagged
-        ¦ offset = %expr ¦ nan = %expr ¦ packed = %name ¦ view = %name ¦ kind = %name ¦ crate = ::a::%name"),
+        ¦ offset = %expr ¦ nan = %expr ¦ packed = %name ¦ view = %name ¦ kind = %name ¦ crate = ::a::%name
+        ¦ derived(%traits)"),
+    ("traits", "Clone ¦ PartialEq ¦ Clone, PartialEq ¦ %name ¦ %traits, %traits, ¦ fragment(Clone)"),
     ("variant_setting", "spill ¦ self_tag ¦ bits = %expr ¦ tag = %expr ¦ shift = %expr ¦ heap_bits = %expr
         ¦ heap_tag = %expr ¦ group = %name ¦ rename = %name"),
     ("stray", "%foreign ¦ #[nanbox] ¦ #[nanbox = %expr] ¦ #[nanbox[%tokens]] ¦ #[nanbox(%tokens)]
         ¦ #[nanbox(%key = %tokens)] ¦ #[nanbox(%key = %token)] ¦ #[nanbox(%key %tokens)] ¦ #[nanbox(%key%letter)]
-        ¦ #[nanbox(fragment(%variant_setting))] ¦ #[fragment(nanbox(%enum_setting))]"),
+        ¦ #[nanbox(%key(%tokens))] ¦ #[nanbox(fragment(%variant_setting))] ¦ #[fragment(nanbox(%enum_setting))]"),
     ("key", "packed ¦ view ¦ kind ¦ crate ¦ copy ¦ niche ¦ encoding ¦ offset ¦ nan ¦ signalling ¦ bits ¦ spill
-        ¦ self_tag ¦ tag ¦ shift ¦ group ¦ heap_bits ¦ heap_tag ¦ rename"),
+        ¦ self_tag ¦ tag ¦ shift ¦ group ¦ heap_bits ¦ heap_tag ¦ rename ¦ derived"),
     ("tokens", " ¦ %token ¦ %token %tokens ¦ %token %token %tokens"),
     ("token", ", ¦ = ¦ :: ¦ < ¦ > ¦ . ¦ .. ¦ ; ¦ # ¦ ! ¦ - ¦ & ¦ | ¦ $ ¦ _ ¦ self ¦ Self ¦ super ¦ fn ¦ true ¦ as
         ¦ return ¦ 1.5 ¦ \"{text}\" ¦ b'a' ¦ c\"\" ¦ 'static ¦ %lifetime ¦ %key ¦ %name ¦ %expr ¦ %type

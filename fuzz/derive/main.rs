@@ -18,6 +18,8 @@ mod model;
 mod names;
 #[path = "../../nanbox-derive/src/options.rs"]
 mod options;
+#[path = "../../nanbox-derive/src/parameters.rs"]
+mod parameters;
 #[path = "../../nanbox-derive/src/tokens.rs"]
 mod tokens;
 

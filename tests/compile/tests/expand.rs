@@ -23,6 +23,7 @@ mod derive {
     pub mod model;
     pub mod names;
     pub mod options;
+    pub mod parameters;
     pub mod tokens;
 }
 use derive::*;

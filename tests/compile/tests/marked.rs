@@ -2,13 +2,18 @@
 //! snapshot.
 //!
 //! A comment `//~ text` asks for an error on its line that contains `text`; alone on a line, it
-//! continues the one above. An error on a line without such a comment fails the test.
+//! continues the one above. `//~? text` asks for one that the compiler places in another file. Any
+//! other error fails the test.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// The cases that may use nightly features. Every run gets the same `RUSTC_BOOTSTRAP`, since a change
+/// to it would rebuild the dependencies.
+const UNSTABLE: &str = "shadowed_probe,uninhabited_boxes";
 
 #[test]
 fn errors_in_a_check() {
@@ -27,18 +32,44 @@ fn errors_without_alloc() {
     run("no_alloc", "check", false);
 }
 
-fn run(directory: &str, subcommand: &str, alloc: bool) {
+#[test]
+fn errors_with_nightly_features() {
+    run("unstable", "check", true);
+}
+
+#[test]
+fn constants_pass_the_strictest_validation() {
+    let cases = cases("accepted");
+    let package = package("accepted", &cases, true);
+    for case in &cases {
+        let output = cargo(&package, "rustc", case).args(["--", "-Zextra-const-ub-checks"]).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let status = Command::new(package.join("../target/debug").join(name(case))).status().unwrap();
+        assert!(status.success(), "{}: {status}", case.display());
+    }
+}
+
+fn cases(directory: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(ROOT).join("marked").join(directory)).unwrap();
-    let cases: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    entries.map(|entry| entry.unwrap().path()).collect()
+}
+
+fn cargo(package: &Path, subcommand: &str, case: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command
+        .args([subcommand, "--offline", "--quiet", "--color=never", "--message-format=short"])
+        .args(["--target-dir", "../target", "--bin", name(case)])
+        .env("RUSTC_BOOTSTRAP", UNSTABLE)
+        .current_dir(package);
+    command
+}
+
+fn run(directory: &str, subcommand: &str, alloc: bool) {
+    let cases = cases(directory);
     let package = package(directory, &cases, alloc);
     let mut failures = String::new();
     for case in &cases {
-        let output = Command::new(env!("CARGO"))
-            .args([subcommand, "--offline", "--quiet", "--color=never", "--message-format=short"])
-            .args(["--target-dir", "../target", "--bin", name(case)])
-            .current_dir(&package)
-            .output()
-            .unwrap();
+        let output = cargo(&package, subcommand, case).output().unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr);
         let mismatches = mismatches(case, &stderr);
         if !mismatches.is_empty() {
@@ -60,6 +91,8 @@ fn package(directory: &str, cases: &[PathBuf], alloc: bool) -> PathBuf {
          [package]
          name = 'marked-{directory}'
          edition = '2024'
+         [profile.dev]
+         debug = false
          [dependencies]
          nanbox-auxiliary.path = '{ROOT}/auxiliary'
          nanbox-core = {{ path = '{ROOT}/../../nanbox-core', default-features = {alloc} }}
@@ -85,18 +118,25 @@ fn mismatches(case: &Path, stderr: &str) -> Vec<String> {
         if !line.trim_start().starts_with("//~") {
             place = format!("{}:{number}:", case.display());
         }
-        marks.extend(line.split("//~").skip(1).map(|mark| (place.clone(), mark.trim())));
+        marks.extend(line.split("//~").skip(1).map(|mark| match mark.strip_prefix('?') {
+            Some(mark) => (None, mark.trim()),
+            None => (Some(place.clone()), mark.trim()),
+        }));
     }
     assert!(!marks.is_empty(), "{} expects no error", case.display());
     let is_error = |line: &&str| line.starts_with("error[") || line.contains(": error");
     let errors: Vec<&str> = stderr.lines().filter(is_error).collect();
+    let expects = |(place, text): &(Option<String>, &str), error: &str| match place {
+        Some(place) => error.starts_with(place),
+        None => error.contains(text),
+    };
     let missing = marks
         .iter()
-        .filter(|(place, mark)| !errors.iter().any(|error| error.starts_with(place) && error.contains(mark)))
-        .map(|(place, mark)| format!("missing: {place} {mark}"));
+        .filter(|mark| !errors.iter().any(|error| expects(mark, error) && error.contains(mark.1)))
+        .map(|(place, text)| format!("missing: {} {text}", place.as_deref().unwrap_or("anywhere:")));
     let unexpected = errors
         .iter()
-        .filter(|error| !marks.iter().any(|(place, _)| error.starts_with(place)))
+        .filter(|error| !marks.iter().any(|mark| expects(mark, error)))
         .map(|error| format!("unexpected: {error}"));
     missing.chain(unexpected).collect()
 }

@@ -47,6 +47,30 @@ pub enum Value {
     },
 }
 
+/// Cloned and compared field by field, in each storage.
+#[derive(NanBox, Clone, Debug, PartialEq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+#[nanbox(derived(Clone, PartialEq))]
+pub enum Fieldwise {
+    /// The float.
+    Float(f64),
+    /// Inline when it is small.
+    #[nanbox(bits = 48, spill)]
+    Int(i64),
+    /// A unit variant.
+    Nil,
+    /// A derived pointer.
+    Object(Handle),
+    /// Spilled fields.
+    #[nanbox(spill)]
+    Entry {
+        /// The first.
+        key: ::alloc::string::String,
+        /// The second.
+        value: i64,
+    },
+}
+
 /// Low tags, with a parameter and without `Clone`.
 #[derive(NanBox, Debug, PartialEq)]
 #[cfg_attr(renamed, nanbox(crate = ::runtime))]
@@ -76,9 +100,9 @@ mod tests {
     use ::alloc::{format, vec};
     use ::core::clone::Clone;
     use ::core::option::Option::Some;
-    use ::core::{assert, assert_eq, matches};
+    use ::core::{assert, assert_eq, assert_ne, matches};
 
-    use super::{Handle, PackedTagged, PackedValue, Tagged, Value, ValueRef};
+    use super::{Handle, PackedFieldwise, PackedTagged, PackedValue, Tagged, Value, ValueRef};
 
     #[test]
     fn owners_come_back() {
@@ -95,6 +119,15 @@ mod tests {
         assert_eq!(PackedValue::Object(Handle(Box::new(4))).into_object().unwrap(), Handle(Box::new(4)));
         let pair = PackedValue::Pair(Box::new(Value::Nil), Box::new(Value::Nil));
         assert!(matches!(pair.view(), ValueRef::Pair { .. }));
+    }
+
+    #[test]
+    fn derived_clones_are_equal() {
+        let entry = |value| PackedFieldwise::Entry(format!("key {}", 1), value);
+        for value in [PackedFieldwise::Int(1 << 60), PackedFieldwise::Object(Handle(Box::new(4))), entry(1)] {
+            assert_eq!(Clone::clone(&value), value);
+            assert_ne!(value, entry(2));
+        }
     }
 
     #[test]

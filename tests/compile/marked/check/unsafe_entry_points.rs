@@ -1,7 +1,9 @@
 //! Hidden does not mean safe: whatever can make or misread a word is `unsafe`.
 
-use nanbox_core::__private::{Unit, Word};
-use nanbox_core::{Lent, NanBox, Payload, Raw};
+use std::mem::MaybeUninit;
+
+use nanbox_core::__private::{self as hidden, BORROWED, Case, Codec, Field, Image, Opener, Schema, Visitor, Word};
+use nanbox_core::{Lent, NanBox, Payload, Raw, Unique};
 
 #[derive(NanBox)]
 enum Value {
@@ -9,12 +11,33 @@ enum Value {
     Boxed(Box<u64>),
 }
 
-fn main() {
-    let mut value = PackedValue::Nil;
+type Boxed = Field<Box<u64>, BORROWED>;
+type ValueWord = Word<Value, <Value as Schema>::Holder>;
+
+fn make() {
     let _ = PackedValue::from_bits(8); //~ E0133
-    let _ = PackedValue(Word::from_bits(8)); //~ E0133
-    let _ = PackedValue(Word::new::<1, Unit>(())); //~ E0133
-    let _ = value.0.get_mut::<0, Box<u64>>(); //~ E0133
+    let _ = PackedValue(hidden::from_bits::<Value>(8)); //~ E0133
+    let _ = PackedValue(hidden::construct_const::<Value, 1>(8)); //~ E0133
     let _ = <Box<u64> as Payload>::from_raw(Raw::from_bits(8)); //~ E0133
+    let _ = <Box<u64> as Unique>::get_mut(Raw::from_bits(8)); //~ E0133
     let _ = Lent::<Box<u64>>::new(Raw::from_bits(8)); //~ E0133
+    let _ = Boxed::from_raw(Raw::from_bits(8)); //~ E0133
+    let _ = Image::<Value>::stand_in::<Boxed>(); //~ E0133
+    let _ = Image::of(&MaybeUninit::new(Value::Nil), &0u8); //~ E0133
 }
+
+fn misread<C: Case<Value, 1, Codec = Boxed>>(word: &mut ValueWord) {
+    let _ = hidden::view::<Value, C, 1>(word); //~ E0133
+    let _ = hidden::assemble::<Value, ValueRef<'_>>(word, 1); //~ E0133
+    let _ = hidden::clone_fields::<Value, C, 1>(word); //~ E0133
+    let _ = hidden::eq_fields::<Value, C, 1>(word, word); //~ E0133
+    let _ = hidden::spilled_mut::<Value, 1>(word); //~ E0133
+}
+
+fn misdirect<C: Case<Value, 1>, V: Visitor<Value> + Copy>(word: &ValueWord, visitor: V, opener: impl Opener<Value>) {
+    let _ = <Value as Schema>::visit(word, 1, visitor); //~ E0133
+    let _ = visitor.visit::<C, 1>(word); //~ E0133
+    let _ = opener.open::<C, 1>(&Value::Nil, C::place(&Value::Nil).unwrap()); //~ E0133
+}
+
+fn main() {}
