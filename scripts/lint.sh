@@ -3,6 +3,11 @@
 
 source "$(dirname "$0")/common.sh"
 
+# One directory for all the workspaces, which have most of their dependencies in common.
+export CARGO_TARGET_DIR=$PWD/target/lint
+# Nothing is linked here, so libFuzzer's C++ need not be compiled.
+export CUSTOM_LIBFUZZER_PATH=none
+
 clippy() {
     cargo clippy --quiet --locked "$@" -- -D warnings
 }
@@ -13,8 +18,9 @@ for workspace in . benches fuzz scripts/sizes; do
     step "clippy: $workspace" clippy "${manifest[@]}" --workspace --all-targets --all-features
 done
 step "clippy: Lox on the packed value" clippy --package lox --all-targets
-RUSTFLAGS="--cfg nanbox_wide_pointers" step "clippy: wide pointers" \
-    clippy --package nanbox-core --package nanbox-tests --lib --test faults --target-dir target/wide
+# What follows `--` reaches only our own crates.
+step "clippy: wide pointers" cargo clippy --quiet --locked --package nanbox-core --package nanbox-tests \
+    --lib --test faults -- -D warnings --cfg nanbox_wide_pointers
 
 for features in --no-default-features "--no-default-features --features serde" "" --all-features; do
     read -ra core <<<"--package nanbox-core $features"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the run-time tests under valgrind, in debug and release. Any memory error or leak fails.
 #
-# usage: scripts/memcheck.sh [ARGUMENTS OF CARGO TEST], such as `--test sequences`
+# usage: scripts/memcheck.sh [TEST...], such as `sequences`
 
 source "$(dirname "$0")/common.sh"
 
@@ -12,12 +12,22 @@ export RUST_BACKTRACE=0
 
 # Under low tags a leaked value can look like a pointer into its block, which is only a "possible" leak.
 leaks=definite,indirect,possible
-valgrind="valgrind --quiet --error-exitcode=1 --leak-check=full --num-callers=40"
-valgrind+=" --show-leak-kinds=$leaks --errors-for-leak-kinds=$leaks"
-valgrind+=" --suppressions=../scripts/valgrind.supp" # Tests start in their package's directory.
+no_leaks="--leak-check=full --show-leak-kinds=$leaks --errors-for-leak-kinds=$leaks"
+no_leaks+=" --suppressions=../scripts/valgrind.supp" # Tests start in their package's directory.
 
-(($#)) || set -- --tests
+# memcheck PROFILE TEST
+memcheck() {
+    local valgrind="valgrind --quiet --error-exitcode=1 --num-callers=40"
+    # That test ends the process inside `with_mut`, which abandons the values that are lent.
+    [[ $2 == exit ]] || valgrind+=" $no_leaks"
+    cargo test --quiet --locked --workspace --profile "$1" --test "$2" \
+        --config "target.'cfg(all())'.runner='$valgrind'"
+}
+
+(($#)) || set -- "${run_time_tests[@]}"
 for profile in dev release; do
-    step "valgrind: $profile" cargo test --quiet --locked --package nanbox-tests --profile $profile \
-        --no-fail-fast --config "target.'cfg(all())'.runner='$valgrind'" "$@"
+    step "build: $profile" cargo test --quiet --locked --workspace --profile $profile --no-run "${@/#/--test=}"
+    for test; do
+        step "valgrind: $profile, $test" memcheck $profile "$test"
+    done
 done

@@ -35,11 +35,7 @@ doctests() {
 # example NAME DEPENDENCY [CARGO OPTIONS]
 example() {
     local user=$outside/$1 crates
-    mkdir -p "$user/src"
-    awk '/^```rust/ { inside = 1; next } inside && /^```/ { exit } inside' README.md >"$user/src/main.rs"
-    grep -q 'fn main' "$user/src/main.rs" || fail "the README's first Rust example has no \`fn main\`"
-    printf '[package]\nname = "user"\nedition = "2024"\n\n[dependencies]\nnanbox-core = %s\n' "$2" \
-        >"$user/Cargo.toml"
+    readme_example "$user" "$2"
     shift 2
     (cd "$user" && cargo run --quiet "$@")
     crates=$(cd "$user" && cargo tree --quiet --prefix none "$@" | cut -d' ' -f1 | LC_ALL=C sort -u | xargs)

@@ -9,9 +9,9 @@ enum AddedVariant {
     Nil,
 }
 
-#[derive(NanBox)] //~ E0063
+#[derive(NanBox)] //~ E0769
 #[replace_body(Nil(Box<u64>))]
-enum AddedField {
+enum AddedField { //~ E0063
     Nil,
 }
 

@@ -25,7 +25,11 @@ fn reach_inside(owner: &mut PackedOwner, other: PackedOwner) {
 }
 
 fn duplicate(owner: &PackedOwner) -> PackedOwner {
-    PackedOwner(owner.0.duplicate()) //~ `Owner: Clone`
+    PackedOwner(nanbox_core::__private::clone::<Owner>(&owner.0)) //~ `Owner: Clone`
+}
+
+fn copy_field(owner: &PackedOwner) -> PackedOwner {
+    PackedOwner(Clone::clone(&owner.0)) //~ E0277
 }
 
 impl Copy for PackedOwner {} //~ E0204
