@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use nanbox_core::__private::{self as hidden, BORROWED, Case, Codec, Field, Image, Opener, Schema, Visitor, Word};
+use nanbox_core::__private::{self as hidden, Arms, BORROWED, Case, Codec, Field, Found, Image, Opener, Schema, Word};
 use nanbox_core::{Lent, NanBox, Payload, Raw, Unique};
 
 #[derive(NanBox)]
@@ -26,17 +26,19 @@ fn make() {
     let _ = Image::of(&MaybeUninit::new(Value::Nil), &0u8); //~ E0133
 }
 
-fn misread<C: Case<Value, 1, Codec = Boxed>>(word: &mut ValueWord) {
-    let _ = hidden::view::<Value, C, 1>(word); //~ E0133
+fn misread<C: Case<Value, 1>>(word: &mut ValueWord) {
+    let _ = Found::<Value, C, 1>::new_unchecked(word); //~ E0133
     let _ = hidden::assemble::<Value, ValueRef<'_>>(word, 1); //~ E0133
-    let _ = hidden::clone_fields::<Value, C, 1>(word); //~ E0133
-    let _ = hidden::eq_fields::<Value, C, 1>(word, word); //~ E0133
     let _ = hidden::spilled_mut::<Value, 1>(word); //~ E0133
 }
 
-fn misdirect<C: Case<Value, 1>, V: Visitor<Value> + Copy>(word: &ValueWord, visitor: V, opener: impl Opener<Value>) {
-    let _ = <Value as Schema>::visit(word, 1, visitor); //~ E0133
-    let _ = visitor.visit::<C, 1>(word); //~ E0133
+fn misdirect<'a, C: Case<Value, 1>>(
+    word: &'a ValueWord,
+    arms: impl Arms<'a, Value> + Copy,
+    opener: impl Opener<Value>,
+) {
+    let _ = <Value as Schema>::visit(word, 1, arms); //~ E0133
+    let _ = arms.arm::<C, 1>(word); //~ E0133
     let _ = opener.open::<C, 1>(&Value::Nil, C::place(&Value::Nil).unwrap()); //~ E0133
 }
 
