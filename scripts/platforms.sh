@@ -15,10 +15,19 @@ export PROPTEST_CASES=${PROPTEST_CASES:-32}
 # Many tests expect a panic, and an emulated backtrace is slow.
 export RUST_BACKTRACE=0
 
+# Debian's compiler is slower with the C library's allocator than with the one that upstream's has.
+if [[ -e /usr/lib/x86_64-linux-gnu/libjemalloc.so.2 ]]; then
+    export LD_PRELOAD=libjemalloc.so.2
+fi
+
 # Both runs share one unoptimised build of the standard library and the other dependencies, whose
 # generic and inline code is compiled with ours anyway. Only our crates change between the two.
-# Level 1 builds much sooner than 3, and still dispatches as a release build does.
-dependencies=(--config 'profile.release.package."*".opt-level=0' --config profile.release.opt-level=1)
+# Level 1 builds much sooner than 3, and still dispatches as a release build does. So do many units
+# without ThinLTO, since each gets its own copy of the word's inline functions.
+release=(--config 'profile.release.package."*".opt-level=0')
+for setting in opt-level=1 'lto="off"' package.nanbox-tests.codegen-units=16; do
+    release+=(--config "profile.release.$setting")
+done
 debug=()
 for package in nanbox-core nanbox-examples nanbox-tests; do
     for setting in opt-level=0 debug-assertions=true overflow-checks=true; do
@@ -35,9 +44,9 @@ emulate() {
     [[ -z ${4:-} ]] || which=(--test "$4")
     local test=(
         "$toolchain/cargo" test --quiet --locked --release --package nanbox-tests "${which[@]}" --no-fail-fast
-        -Zbuild-std --target "$1" "${dependencies[@]}"
+        -Zbuild-std --target "$1" "${release[@]}"
         --config "target.$1.linker='$2-gcc'"
-        --config "target.$1.runner='$3 -L /usr/$2 -E LD_LIBRARY_PATH=/usr/$2/lib'"
+        --config "target.$1.runner='env -u LD_PRELOAD $3 -L /usr/$2 -E LD_LIBRARY_PATH=/usr/$2/lib'"
     )
     step "$1: release tests" "${test[@]}"
     if [[ -n ${4:-} ]]; then
