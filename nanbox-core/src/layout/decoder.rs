@@ -214,7 +214,8 @@ impl Key {
     #[inline(always)]
     const fn gather(&self, word: u64) -> usize {
         let [low, high] = &self.runs;
-        ((word >> low.right | word << low.left) & low.mask | (word >> high.right | word << high.left) & high.mask) as usize
+        ((word >> low.right | word << low.left) & low.mask
+            | (word >> high.right | word << high.left) & high.mask) as usize
     }
 }
 

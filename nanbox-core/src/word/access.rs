@@ -4,7 +4,7 @@ use core::mem::ManuallyDrop;
 
 use super::classified::Classified;
 use super::found::Found;
-use super::schema::{Case, Fields, Nth, Schema, ViewOf, WordOf};
+use super::schema::{Case, Fields, Of, Schema, ViewOf, WordOf};
 use super::sets::{All, Group, WordSet};
 use crate::payload::Unique;
 use crate::payload::codec::Codec;
@@ -16,8 +16,8 @@ pub fn variant<E: Schema>(word: &WordOf<E>) -> usize {
 }
 
 #[inline(always)]
-pub fn is<E: Schema, const I: usize>(word: &WordOf<E>) -> bool {
-    All::<Nth<E, I>>::contains(word.word())
+pub fn is<E: Schema, C: Case<E>>(word: &WordOf<E>) -> bool {
+    All::<Of<E, C>>::contains(word.word())
 }
 
 #[inline(always)]
@@ -26,19 +26,17 @@ pub fn in_group<E: Schema, const G: usize>(word: &WordOf<E>) -> bool {
 }
 
 #[inline(always)]
-pub fn get<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
-    word: &'a WordOf<E>,
-) -> Option<ViewOf<'a, C, E, I>> {
-    Found::<E, C, I>::new(word).map(Found::view)
+pub fn get<'a, E: Schema, C: Case<E, Codec: 'a>>(word: &'a WordOf<E>) -> Option<ViewOf<'a, C, E>> {
+    Found::<E, C>::new(word).map(Found::view)
 }
 
 #[inline(always)]
 #[allow(clippy::type_complexity, reason = "it is a pair of views")]
-pub fn both<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
+pub fn both<'a, E: Schema, C: Case<E, Codec: 'a>>(
     a: &'a WordOf<E>,
     b: &'a WordOf<E>,
-) -> Option<(ViewOf<'a, C, E, I>, ViewOf<'a, C, E, I>)> {
-    match (Found::<E, C, I>::new(a), Found::<E, C, I>::new(b)) {
+) -> Option<(ViewOf<'a, C, E>, ViewOf<'a, C, E>)> {
+    match (Found::<E, C>::new(a), Found::<E, C>::new(b)) {
         (Some(a), Some(b)) => Some((a.view(), b.view())),
         _ => None,
     }
@@ -48,9 +46,9 @@ pub fn both<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize>(
 ///
 /// Gives the word back if it is of another variant.
 #[inline]
-pub fn take<E: Schema, C: Case<E, I>, const I: usize>(word: WordOf<E>) -> Result<Fields<C, E, I>, WordOf<E>> {
+pub fn take<E: Schema, C: Case<E>>(word: WordOf<E>) -> Result<Fields<C, E>, WordOf<E>> {
     let word = ManuallyDrop::new(word);
-    match Found::<E, C, I>::new(&word) {
+    match Found::<E, C>::new(&word) {
         // SAFETY: we own the word, and it is in a `ManuallyDrop`.
         Some(found) => Ok(unsafe { found.take() }),
         None => Err(ManuallyDrop::into_inner(word)),
@@ -59,11 +57,11 @@ pub fn take<E: Schema, C: Case<E, I>, const I: usize>(word: WordOf<E>) -> Result
 
 /// The pointee of a variant whose only field is an inline `T`.
 #[inline]
-pub fn get_mut<E: Schema, C, const I: usize, T: Unique>(word: &mut WordOf<E>) -> Option<&mut T::Target>
+pub fn get_mut<E: Schema, C, T: Unique>(word: &mut WordOf<E>) -> Option<&mut T::Target>
 where
-    C: Case<E, I, Codec: Codec<Value = T>>,
+    C: Case<E, Codec: Codec<Value = T>>,
 {
-    let raw = Found::<E, C, I>::new(word)?.raw();
+    let raw = Found::<E, C>::new(word)?.raw();
     // SAFETY: by invariant 2 the word owns the value, and the result borrows the word mutably.
     unsafe { T::get_mut(raw) }
 }

@@ -4,7 +4,7 @@ use core::hint::unreachable_unchecked;
 
 use super::found::Found;
 use super::numbers::{Integer, Numbers};
-use super::schema::{Arms, Case, Float, Nth, Schema, VariantOf, WordOf};
+use super::schema::{Arms, Case, Float, Of, Schema, VariantOf, WordOf};
 use super::sets::{Inline, Owners, WordSet};
 use super::tags::Tags;
 use crate::layout::{Layout, Variant};
@@ -30,7 +30,7 @@ const fn admits(subset: Subset, variant: &Variant) -> bool {
 pub(super) trait Visitor<'a, E: Schema> {
     type Output;
 
-    fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) -> Self::Output;
+    fn visit<C: Case<E>>(self, found: Found<'a, E, C>) -> Self::Output;
 }
 
 /// The proof that a word is no bare float, so that its tag gives its variant.
@@ -189,11 +189,11 @@ impl<'a, E: Schema, const S: Subset> Classified<'a, E, S> {
         self.variant
     }
 
-    /// The word, if it is of variant `I`.
+    /// The word, if it is of the variant `C`.
     #[inline(always)]
-    pub(super) fn found<C: Case<E, I>, const I: usize>(self) -> Option<Found<'a, E, C, I>> {
+    pub(super) fn found<C: Case<E>>(self) -> Option<Found<'a, E, C>> {
         // SAFETY: the word is of `self.variant`.
-        if self.variant == I { Some(unsafe { Found::new_unchecked(self.word) }) } else { None }
+        if self.variant == C::INDEX { Some(unsafe { Found::new_unchecked(self.word) }) } else { None }
     }
 
     #[inline(always)]
@@ -212,12 +212,12 @@ impl<'a, E: Schema, V: Visitor<'a, E>, const S: Subset> Arms<'a, E> for Visit<V,
     // Not forced, so that each arm of `Schema::visit` is one call, and the stack frame of a debug
     // build does not grow with the number of variants.
     #[inline]
-    unsafe fn arm<C: Case<E, I>, const I: usize>(self, word: &'a WordOf<E>) -> V::Output {
-        if const { !admits(S, Nth::<E, I>::PLAN) } {
+    unsafe fn arm<C: Case<E>>(self, word: &'a WordOf<E>) -> V::Output {
+        if const { !admits(S, Of::<E, C>::PLAN) } {
             // SAFETY: only a `Classified` word of the subset `S` gets here, and this variant has none.
             unsafe { unreachable_unchecked() }
         }
         // SAFETY: the caller names the word's variant.
-        self.0.visit(unsafe { Found::<E, C, I>::new_unchecked(word) })
+        self.0.visit(unsafe { Found::<E, C>::new_unchecked(word) })
     }
 }

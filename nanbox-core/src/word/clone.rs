@@ -12,7 +12,7 @@ use super::found::Found;
 use super::lend::Lend;
 use super::numbers::Numbers;
 use super::pack::{Origin, pack, try_pack_from};
-use super::schema::{Case, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::schema::{Case, Of, Opener, PlaceOf, Schema, VariantOf, WordOf};
 use super::storage::Stored;
 use super::value::Word;
 use crate::layout::Layout;
@@ -69,12 +69,12 @@ fn pack_clone<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E, 
 
 impl<E: Schema, const S: Subset> Origin<E> for Classified<'_, E, S> {
     #[inline(always)]
-    fn original<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'_, E, C, I>> {
+    fn original<C: Case<E>>(&self) -> Option<Found<'_, E, C>> {
         // Where the enum's `clone` may be a call, the optimiser makes poor code of many tests of the
         // variant's index. So the word is tested, and only if that is likely to pay.
         if const { S != ANY } {
             self.found()
-        } else if const { Nth::<E, I>::CAN_OWN && !C::Codec::SHAPE.unique } {
+        } else if const { Of::<E, C>::CAN_OWN && !C::Codec::SHAPE.unique } {
             Found::new(self.word())
         } else {
             None
@@ -103,12 +103,12 @@ impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
     type Output = Option<Stored>;
 
     #[inline]
-    unsafe fn open<C: Case<E, I>, const I: usize>(self, _: &E, place: PlaceOf<C, E, I>) -> Option<Stored> {
-        if const { !Numbers::<E>::is_tested_first(I) } {
+    unsafe fn open<C: Case<E>>(self, _: &E, place: PlaceOf<C, E>) -> Option<Stored> {
+        if const { !Numbers::<E>::is_tested_first(C::INDEX) } {
             return None;
         }
         // SAFETY: the caller points `place` at live fields, whose classes are true by `Case`.
-        match (self.0.found::<C, I>(), unsafe { C::Codec::to_raw(place) }) {
+        match (self.0.found::<C>(), unsafe { C::Codec::to_raw(place) }) {
             (Some(original), Ok(raw)) => same_word(original, raw),
             _ => None,
         }

@@ -1,7 +1,7 @@
 //! Constructors that work in constants, where no trait method can be called.
 
 use super::coder::Coder;
-use super::schema::{Nth, Schema, VariantOf, WordOf};
+use super::schema::{Case, Of, Schema, VariantOf, WordOf};
 use super::value::Word;
 use crate::error::Misfit;
 use crate::num::{ones, shl};
@@ -33,7 +33,7 @@ pub const fn join<C: Codec>(number: u64, rest: u64) -> u64 {
     number & const { ones(C::SHAPE.bits) } | shl(rest, const { C::SHAPE.bits })
 }
 
-/// The word of variant `I`, whose fields have this `Raw`.
+/// The word of the variant `C`, whose fields have this `Raw`.
 ///
 /// # Panics
 ///
@@ -45,10 +45,10 @@ pub const fn join<C: Codec>(number: u64, rest: u64) -> u64 {
 /// [`join`] of all fields, each by its own codec.
 #[inline(always)]
 #[track_caller]
-pub const unsafe fn construct_const<E: Schema, const I: usize>(number: u64) -> WordOf<E> {
-    match Coder::<Nth<E, I>>::inline_word(number) {
+pub const unsafe fn construct_const<E: Schema, C: Case<E>>(number: u64) -> WordOf<E> {
+    match Coder::<Of<E, C>>::inline_word(number) {
         // SAFETY: the word encodes the variant's fields, which are primitives and so no pointers.
         Some(word) => unsafe { Word::adopt_word(word) },
-        None => Coder::<Nth<E, I>>::out_of_range(number).raise(Nth::<E, I>::PLAN.name),
+        None => Coder::<Of<E, C>>::out_of_range(number).raise(Of::<E, C>::PLAN.name),
     }
 }

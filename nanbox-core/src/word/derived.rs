@@ -4,7 +4,7 @@
 use super::classified::{Classified, Tagged};
 use super::found::Found;
 use super::pack::construct;
-use super::schema::{Case, Nth, PlaceOf, Schema, VariantOf, WordOf};
+use super::schema::{Case, Of, PlaceOf, Schema, VariantOf, WordOf};
 use super::value::Word;
 use crate::layout::Layout;
 use crate::payload::place::{ClonePlace, EqPlace};
@@ -33,11 +33,11 @@ const fn immediates_are_copy(plan: &Layout) -> bool {
 
 /// Clones each field in turn.
 #[inline]
-pub fn clone_fields<E: Schema, C: Case<E, I>, const I: usize>(original: Found<'_, E, C, I>) -> WordOf<E>
+pub fn clone_fields<E: Schema, C: Case<E>>(original: Found<'_, E, C>) -> WordOf<E>
 where
-    PlaceOf<C, E, I>: ClonePlace,
+    PlaceOf<C, E>: ClonePlace,
 {
-    if const { Nth::<E, I>::PLAN.allocates() } {
+    if const { Of::<E, C>::PLAN.allocates() } {
         return clone_out_of_line(original);
     }
     construct(original.clone_fields(), Some(original))
@@ -45,21 +45,18 @@ where
 
 /// Keeps the stack frame that an allocation needs out of the code for the other variants.
 #[inline(never)]
-fn clone_out_of_line<E: Schema, C: Case<E, I>, const I: usize>(original: Found<'_, E, C, I>) -> WordOf<E>
+fn clone_out_of_line<E: Schema, C: Case<E>>(original: Found<'_, E, C>) -> WordOf<E>
 where
-    PlaceOf<C, E, I>: ClonePlace,
+    PlaceOf<C, E>: ClonePlace,
 {
     construct(original.clone_fields(), Some(original))
 }
 
 /// Whether `b` is of the variant of `a`, and each field is equal in turn.
 #[inline]
-pub fn eq_fields<'a, E: Schema, C: Case<E, I>, const I: usize>(
-    a: Found<'a, E, C, I>,
-    b: &'a WordOf<E>,
-) -> bool
+pub fn eq_fields<'a, E: Schema, C: Case<E>>(a: Found<'a, E, C>, b: &'a WordOf<E>) -> bool
 where
-    PlaceOf<C, E, I>: EqPlace,
+    PlaceOf<C, E>: EqPlace,
 {
     matches!(a.alike(b), Some(b) if a.eq_fields(b))
 }

@@ -6,7 +6,7 @@
 use super::bits::Bits;
 use super::coder::Coder;
 use super::found::Found;
-use super::schema::{Case, Nth, PlaceOf, Schema, VariantOf};
+use super::schema::{Case, Of, PlaceOf, Schema, VariantOf};
 use super::storage::Stored;
 use crate::error::Misfit;
 use crate::payload::Raw;
@@ -15,15 +15,15 @@ use crate::payload::codec::Codec;
 /// A word that owns what the encoded value does, so that whoever keeps it must forget that value.
 pub(super) type Encoded = Result<Stored, Misfit>;
 
-/// The word for the fields of variant `I`, which is not spilled whole.
+/// The word for the fields of the variant `C`, which is not spilled whole.
 ///
 /// # Safety
 ///
 /// `place` points at live fields.
 #[inline]
-pub(super) unsafe fn encode_fields<E: Schema, C: Case<E, I>, const I: usize>(
-    place: PlaceOf<C, E, I>,
-    original: Option<Found<'_, E, C, I>>,
+pub(super) unsafe fn encode_fields<E: Schema, C: Case<E>>(
+    place: PlaceOf<C, E>,
+    original: Option<Found<'_, E, C>>,
 ) -> Encoded {
     // SAFETY: the fields are live, and their classes are true by `Case`.
     let raw = attempt!(unsafe { C::Codec::to_raw(place) });
@@ -35,20 +35,17 @@ pub(super) unsafe fn encode_fields<E: Schema, C: Case<E, I>, const I: usize>(
             }
         }
     }
-    Ok(attempt!(Coder::<Nth<E, I>>::encode(raw)).store::<E>())
+    Ok(attempt!(Coder::<Of<E, C>>::encode(raw)).store::<E>())
 }
 
 /// The word for `raw`, if `original` has just that inline.
 #[inline(always)]
-pub(super) fn same_word<E: Schema, C: Case<E, I>, const I: usize>(
-    original: Found<'_, E, C, I>,
-    raw: Raw,
-) -> Option<Stored> {
-    if const { Nth::<E, I>::PLAN.heap.is_some() } && Coder::<Nth<E, I>>::is_on_heap(original.bits().word) {
+pub(super) fn same_word<E: Schema, C: Case<E>>(original: Found<'_, E, C>, raw: Raw) -> Option<Stored> {
+    if const { Of::<E, C>::PLAN.heap.is_some() } && Coder::<Of<E, C>>::is_on_heap(original.bits().word) {
         return None;
     }
     let old = original.raw();
-    if const { Coder::<Nth<E, I>>::INLINE.pointer } {
+    if const { Coder::<Of<E, C>>::INLINE.pointer } {
         return if raw.ptr == old.ptr {
             Some(Bits { carrier: raw.ptr, ..original.bits() }.store::<E>())
         } else {
@@ -71,14 +68,11 @@ pub(super) fn same_word<E: Schema, C: Case<E, I>, const I: usize>(
 ///
 /// # Panics
 ///
-/// Unless `value` is of variant `I`, and that is spilled whole.
+/// Unless `value` is of the variant `C`, and that is spilled whole.
 #[inline]
-pub(super) fn encode_spilled<E: Schema, C: Case<E, I>, const I: usize>(
-    value: &E,
-    original: Option<Found<'_, E, C, I>>,
-) -> Encoded {
-    assert!(Coder::<Nth<E, I>>::WHOLE && C::place(value).is_some());
-    let cells = Coder::<Nth<E, I>>::CELLS;
+pub(super) fn encode_spilled<E: Schema, C: Case<E>>(value: &E, original: Option<Found<'_, E, C>>) -> Encoded {
+    assert!(Coder::<Of<E, C>>::WHOLE && C::place(value).is_some());
+    let cells = Coder::<Of<E, C>>::CELLS;
     if let Some(original) = original.filter(|original| C::is_same_handle(original.spilled(), value)) {
         // SAFETY: by invariant 3 the original holds its cell.
         if unsafe { cells.holders(original.cell()) }.is_some_and(|holders| holders.try_add_one()) {

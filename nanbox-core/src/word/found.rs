@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::bits::Bits;
 use super::coder::Coder;
-use super::schema::{Case, Fields, Nth, PlaceOf, Schema, VariantOf, ViewOf, WordOf};
+use super::schema::{Case, Fields, Of, PlaceOf, Schema, VariantOf, ViewOf, WordOf};
 use super::sets::{All, WordSet};
 use super::storage::Stored;
 use crate::layout::Variant;
@@ -14,32 +14,32 @@ use crate::payload::codec::Codec;
 use crate::payload::lent::lend;
 use crate::payload::place::{ClonePlace, EqPlace, Place};
 
-/// The proof that a word is of variant `I`. Reading it as that variant is then safe.
-pub struct Found<'a, E: Schema, C, const I: usize> {
-    /// Is of variant `I`.
+/// The proof that a word is of the variant `C`. Reading it as that variant is then safe.
+pub struct Found<'a, E: Schema, C> {
+    /// Is of the variant `C`.
     word: &'a WordOf<E>,
     case: PhantomData<C>,
 }
 
-impl<E: Schema, C, const I: usize> Clone for Found<'_, E, C, I> {
+impl<E: Schema, C> Clone for Found<'_, E, C> {
     #[inline(always)]
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<E: Schema, C, const I: usize> Copy for Found<'_, E, C, I> {}
+impl<E: Schema, C> Copy for Found<'_, E, C> {}
 
-impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
+impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     /// Tests the word.
     #[inline(always)]
     pub(super) fn new(word: &'a WordOf<E>) -> Option<Self> {
-        if All::<Nth<E, I>>::contains(word.word()) { Some(Self { word, case: PhantomData }) } else { None }
+        if All::<Of<E, C>>::contains(word.word()) { Some(Self { word, case: PhantomData }) } else { None }
     }
 
     /// # Safety
     ///
-    /// `word` is of variant `I`.
+    /// `word` is of the variant `C`.
     #[inline(always)]
     pub(super) unsafe fn new_unchecked(word: &'a WordOf<E>) -> Self {
         Self { word, case: PhantomData }
@@ -50,7 +50,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// # Safety
     ///
-    /// `word` is of variant `I`.
+    /// `word` is of the variant `C`.
     #[inline]
     pub unsafe fn in_arm(word: &'a WordOf<E>) -> Self {
         Self { word, case: PhantomData }
@@ -73,15 +73,15 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// If the variant is spilled whole.
     #[inline(always)]
     pub(super) fn raw(self) -> Raw {
-        assert!(const { !Coder::<Nth<E, I>>::WHOLE });
+        assert!(const { !Coder::<Of<E, C>>::WHOLE });
         // SAFETY: the word is live and of this variant, which is not spilled whole.
-        unsafe { Coder::<Nth<E, I>>::decode(self.word) }
+        unsafe { Coder::<Of<E, C>>::decode(self.word) }
     }
 
     /// The cell, if the word points to one.
     #[inline(always)]
     pub(super) fn cell(self) -> *mut u8 {
-        Coder::<Nth<E, I>>::CELLS.address.pointer(self.word.bits())
+        Coder::<Of<E, C>>::CELLS.address.pointer(self.word.bits())
     }
 
     /// The enum value in the cell.
@@ -91,14 +91,14 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// Unless the variant is spilled whole.
     #[inline(always)]
     pub(super) fn spilled(self) -> &'a E {
-        assert!(Coder::<Nth<E, I>>::WHOLE);
+        assert!(Coder::<Of<E, C>>::WHOLE);
         // SAFETY: by invariant 3 the cell has a live `E`. Only a holder that is alone and borrowed
         // mutably takes a `&mut` to it, and our word holds it during `'a`.
         unsafe { &*self.cell().cast() }
     }
 
     #[inline(always)]
-    fn spilled_fields(self) -> PlaceOf<C, E, I> {
+    fn spilled_fields(self) -> PlaceOf<C, E> {
         let Some(place) = C::place(self.spilled()) else {
             unreachable!("a cell holds the variant of its word")
         };
@@ -106,11 +106,11 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     }
 
     #[inline]
-    pub fn view(self) -> ViewOf<'a, C, E, I>
+    pub fn view(self) -> ViewOf<'a, C, E>
     where
         C::Codec: 'a,
     {
-        if Coder::<Nth<E, I>>::WHOLE {
+        if Coder::<Of<E, C>>::WHOLE {
             // SAFETY: the fields are those of a value that is borrowed for `'a`.
             return unsafe { C::Codec::view_in_place(self.spilled_fields()) };
         }
@@ -118,7 +118,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
         if const { C::Codec::SHAPE.in_word } {
             // The word comes first in every storage, and a niche leaves these bytes as they are.
             let bytes = core::ptr::from_ref(self.word).cast::<u8>();
-            raw.ptr = bytes.wrapping_add(Coder::<Nth<E, I>>::FIRST_BYTE).cast_mut();
+            raw.ptr = bytes.wrapping_add(Coder::<Of<E, C>>::FIRST_BYTE).cast_mut();
         }
         // SAFETY: by invariants 2 and 3 the word owns the value, and it is borrowed for `'a`.
         unsafe { C::Codec::view(raw) }
@@ -127,7 +127,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// The value as an enum: in its cell, or rebuilt in `slot`.
     #[inline(always)]
     pub(super) fn lend(self, slot: &'a mut MaybeUninit<E>) -> &'a E {
-        if Coder::<Nth<E, I>>::WHOLE {
+        if Coder::<Of<E, C>>::WHOLE {
             return self.spilled();
         }
         let raw = self.raw();
@@ -143,8 +143,8 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
 
     /// Points at the fields, which may be borrowed while the word is and `slot` stays as it is.
     #[inline]
-    fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E, I>>) -> PlaceOf<C, E, I> {
-        if Coder::<Nth<E, I>>::WHOLE {
+    fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E>>) -> PlaceOf<C, E> {
+        if Coder::<Of<E, C>>::WHOLE {
             return self.spilled_fields();
         }
         // SAFETY: by invariants 2 and 3 the word owns the value, and the copy is only borrowed.
@@ -153,9 +153,9 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
 
     /// Clones each field in turn.
     #[inline(always)]
-    pub(super) fn clone_fields(self) -> Fields<C, E, I>
+    pub(super) fn clone_fields(self) -> Fields<C, E>
     where
-        PlaceOf<C, E, I>: ClonePlace,
+        PlaceOf<C, E>: ClonePlace,
     {
         let mut slot = MaybeUninit::uninit();
         // SAFETY: the word and the slot outlive the call.
@@ -166,7 +166,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     #[inline(always)]
     pub(super) fn eq_fields(self, other: Self) -> bool
     where
-        PlaceOf<C, E, I>: EqPlace,
+        PlaceOf<C, E>: EqPlace,
     {
         let (mut ours, mut theirs) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         // SAFETY: both words and both slots outlive the call.
@@ -177,7 +177,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     #[inline(always)]
     pub(super) fn alike(self, other: &'a WordOf<E>) -> Option<Self> {
         let is_one_leaf = const {
-            let Variant { inline, heap, .. } = Nth::<E, I>::PLAN;
+            let Variant { inline, heap, .. } = Of::<E, C>::PLAN;
             matches!((inline, heap), (Some(form), None) if !form.lends_zero)
         };
         if !is_one_leaf {
@@ -185,7 +185,7 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
         }
         // A word with the whole tag of a leaf is that leaf's, unless the leaf lends a word. Put this
         // way, the test and a derived `eq` of scalar fields fold into one compare of the words.
-        let differing = (self.word.word() ^ other.word()) & const { !Coder::<Nth<E, I>>::INLINE.payload };
+        let differing = (self.word.word() ^ other.word()) & const { !Coder::<Of<E, C>>::INLINE.payload };
         if differing == 0 { Some(Self { word: other, case: PhantomData }) } else { None }
     }
 
@@ -195,17 +195,17 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     ///
     /// The caller owns the word, and does not use or drop it again.
     #[inline]
-    pub(super) unsafe fn take(self) -> Fields<C, E, I> {
-        let fields = if Coder::<Nth<E, I>>::WHOLE {
+    pub(super) unsafe fn take(self) -> Fields<C, E> {
+        let fields = if Coder::<Of<E, C>>::WHOLE {
             // SAFETY: each holder of a cell owns what a copy of its value does.
             unsafe { self.spilled_fields().read() }
         } else {
             // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
             unsafe { C::Codec::from_raw(self.raw()) }
         };
-        if const { Nth::<E, I>::PLAN.heap.is_some() } && Coder::<Nth<E, I>>::is_on_heap(self.word.word()) {
+        if const { Of::<E, C>::PLAN.heap.is_some() } && Coder::<Of<E, C>>::is_on_heap(self.word.word()) {
             // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
-            unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
+            unsafe { Coder::<Of<E, C>>::CELLS.release(self.cell()) };
         }
         fields
     }
@@ -217,14 +217,14 @@ impl<'a, E: Schema, C: Case<E, I>, const I: usize> Found<'a, E, C, I> {
     /// The caller owns the word, and does not use or drop it again.
     #[inline(always)]
     pub(super) unsafe fn take_enum(self) -> E {
-        if !Coder::<Nth<E, I>>::WHOLE {
+        if !Coder::<Of<E, C>>::WHOLE {
             // SAFETY: the caller gives up the word.
             return C::build(unsafe { self.take() });
         }
         // SAFETY: each holder of a cell owns what a copy of its value does.
         let value = unsafe { core::ptr::read(self.spilled()) };
         // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
-        unsafe { Coder::<Nth<E, I>>::CELLS.release(self.cell()) };
+        unsafe { Coder::<Of<E, C>>::CELLS.release(self.cell()) };
         value
     }
 }

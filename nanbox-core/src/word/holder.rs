@@ -5,7 +5,7 @@ use core::mem::{ManuallyDrop, transmute};
 
 use super::classified::{Tagged, Visitor};
 use super::found::Found;
-use super::schema::{Case, Nth, Schema, VariantOf, WordOf};
+use super::schema::{Case, Of, Schema, VariantOf, WordOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
 
@@ -40,8 +40,8 @@ unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
         type Output = ();
 
         #[inline(always)]
-        fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) {
-            if Nth::<E, I>::CAN_OWN {
+        fn visit<C: Case<E>>(self, found: Found<'a, E, C>) {
+            if Of::<E, C>::CAN_OWN {
                 // SAFETY: only the line below uses this visitor, on a word that it owns and never drops.
                 let _fields = unsafe { found.take() };
             }

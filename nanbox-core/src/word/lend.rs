@@ -13,7 +13,7 @@ impl<'a, E: Schema> Visitor<'a, E> for Lend<'a, E> {
     type Output = &'a E;
 
     #[inline(always)]
-    fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) -> &'a E {
+    fn visit<C: Case<E>>(self, found: Found<'a, E, C>) -> &'a E {
         found.lend(self.0)
     }
 }

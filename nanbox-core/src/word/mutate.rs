@@ -10,7 +10,7 @@ use super::access::{is, variant};
 use super::cell::Cells;
 use super::coder::Coder;
 use super::pack::try_pack;
-use super::schema::{Nth, Schema, WordOf};
+use super::schema::{Case, Of, Schema, WordOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
 use super::unpack::unpack;
@@ -37,18 +37,18 @@ pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R)
     result
 }
 
-/// The value in the cell of variant `I`, which is spilled whole.
+/// The value in the cell of the variant `C`, which is spilled whole.
 ///
 /// # Safety
 ///
 /// The value is of that variant whenever code of the user's runs.
 #[inline]
-pub unsafe fn spilled_mut<E: Schema, const I: usize>(word: &mut WordOf<E>) -> Option<&mut E> {
-    assert!(Coder::<Nth<E, I>>::WHOLE);
-    if !is::<E, I>(word) {
+pub unsafe fn spilled_mut<E: Schema, C: Case<E>>(word: &mut WordOf<E>) -> Option<&mut E> {
+    assert!(Coder::<Of<E, C>>::WHOLE);
+    if !is::<E, C>(word) {
         return None;
     }
-    let cells = Coder::<Nth<E, I>>::CELLS;
+    let cells = Coder::<Of<E, C>>::CELLS;
     // SAFETY: the word is of this variant, so by invariant 3 it holds one of these cells.
     if unsafe { cells.is_shared(cells.address.pointer(word.bits())) } {
         // A value that is taken out of a shared cell is packed into a new one.

@@ -5,7 +5,7 @@ use core::mem::ManuallyDrop;
 use super::coder::Coder;
 use super::encode::{encode_fields, encode_spilled};
 use super::found::Found;
-use super::schema::{Case, Fields, Nth, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::schema::{Case, Fields, Of, Opener, PlaceOf, Schema, VariantOf, WordOf};
 use super::storage::Stored;
 use super::value::Word;
 use crate::error::{Misfit, PackError};
@@ -13,8 +13,8 @@ use crate::payload::codec::Codec;
 
 /// Where a value came from.
 pub(super) trait Origin<E: Schema> {
-    /// The word that the value is a clone of, if that is of variant `I` and worth comparing with.
-    fn original<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'_, E, C, I>>;
+    /// The word that the value is a clone of, if that is of the variant `C` and worth comparing with.
+    fn original<C: Case<E>>(&self) -> Option<Found<'_, E, C>>;
 }
 
 /// The origin of a value that is no clone.
@@ -22,7 +22,7 @@ struct Fresh;
 
 impl<E: Schema> Origin<E> for Fresh {
     #[inline(always)]
-    fn original<C: Case<E, I>, const I: usize>(&self) -> Option<Found<'_, E, C, I>> {
+    fn original<C: Case<E>>(&self) -> Option<Found<'_, E, C>> {
         None
     }
 }
@@ -34,9 +34,9 @@ impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
     type Output = Result<Stored, (&'static str, Misfit)>;
 
     #[inline]
-    unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Self::Output {
-        let original = self.0.original::<C, I>();
-        let encoded = if Coder::<Nth<E, I>>::WHOLE {
+    unsafe fn open<C: Case<E>>(self, value: &E, place: PlaceOf<C, E>) -> Self::Output {
+        let original = self.0.original::<C>();
+        let encoded = if Coder::<Of<E, C>>::WHOLE {
             encode_spilled(value, original)
         } else {
             // SAFETY: the caller points `place` at the fields of `value`.
@@ -44,7 +44,7 @@ impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
         };
         match encoded {
             Ok(stored) => Ok(stored),
-            Err(misfit) => Err((Nth::<E, I>::PLAN.name, misfit)),
+            Err(misfit) => Err((Of::<E, C>::PLAN.name, misfit)),
         }
     }
 }
@@ -79,18 +79,18 @@ pub fn pack<E: Schema>(value: E) -> WordOf<E> {
     }
 }
 
-/// The constructor of variant `I`. The fields may be a clone of those of `original`.
+/// The constructor of the variant `C`. The fields may be a clone of those of `original`.
 ///
 /// # Panics
 ///
 /// If the fields do not fit.
 #[inline]
 #[track_caller]
-pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(
-    fields: Fields<C, E, I>,
-    original: Option<Found<'_, E, C, I>>,
+pub fn construct<E: Schema, C: Case<E>>(
+    fields: Fields<C, E>,
+    original: Option<Found<'_, E, C>>,
 ) -> WordOf<E> {
-    if Coder::<Nth<E, I>>::WHOLE {
+    if Coder::<Of<E, C>>::WHOLE {
         return construct_spilled(C::build(fields), original);
     }
     let fields = ManuallyDrop::new(fields);
@@ -99,7 +99,7 @@ pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(
         // SAFETY: the word is that of the fields, which are never dropped.
         Ok(stored) => unsafe { Word::adopt(stored) },
         Err(misfit) => {
-            PackError::new(ManuallyDrop::into_inner(fields), Nth::<E, I>::PLAN.name, misfit).raise()
+            PackError::new(ManuallyDrop::into_inner(fields), Of::<E, C>::PLAN.name, misfit).raise()
         }
     }
 }
@@ -111,16 +111,11 @@ pub fn construct<E: Schema, C: Case<E, I>, const I: usize>(
 /// If the address of the cell does not fit, or `value` is of another variant.
 #[inline]
 #[track_caller]
-pub fn construct_spilled<E: Schema, C: Case<E, I>, const I: usize>(
-    value: E,
-    original: Option<Found<'_, E, C, I>>,
-) -> WordOf<E> {
+pub fn construct_spilled<E: Schema, C: Case<E>>(value: E, original: Option<Found<'_, E, C>>) -> WordOf<E> {
     let value = ManuallyDrop::new(value);
     match encode_spilled(&*value, original) {
         // SAFETY: the word is that of the value, which is never dropped.
         Ok(stored) => unsafe { Word::adopt(stored) },
-        Err(misfit) => {
-            PackError::new(ManuallyDrop::into_inner(value), Nth::<E, I>::PLAN.name, misfit).raise()
-        }
+        Err(misfit) => PackError::new(ManuallyDrop::into_inner(value), Of::<E, C>::PLAN.name, misfit).raise(),
     }
 }

@@ -19,14 +19,14 @@ pub unsafe trait Schema: Sized {
 
     const LAYOUT: &'static Layout;
 
-    /// Calls `arms.arm::<C, I>(word)`, where `I` is `variant`.
+    /// Calls `arms.arm::<C>(word)`, where `C` is the case of `variant`.
     ///
     /// # Safety
     ///
     /// `word` is of this `variant`.
     unsafe fn visit<'a, A: Arms<'a, Self>>(word: &'a WordOf<Self>, variant: usize, arms: A) -> A::Output;
 
-    /// Calls `opener.open::<C, I>(value, place)`, where `I` is the variant of `value` and `place`
+    /// Calls `opener.open::<C>(value, place)`, where `C` is the case of `value` and `place`
     /// points at its fields.
     fn open<O: Opener<Self>>(value: &Self, opener: O) -> O::Output;
 }
@@ -34,28 +34,31 @@ pub unsafe trait Schema: Sized {
 /// The word of the enum `E`.
 pub type WordOf<E> = Word<E, <E as Schema>::Holder>;
 
-/// The types of variant `I` of the enum `E`. A private marker type has one impl for each variant,
+/// One variant of the enum `E`, and its types. The derive declares a private marker type for each,
 /// since an impl on the enum could not name a payload that is less public than the enum.
 ///
 /// # Safety
 ///
 /// The value of `Codec` is the variant's fields, and the class of each is true of it. Unless the variant
 /// is spilled whole, the planner was given its shape. `IMAGE` and each function are as they say.
-pub unsafe trait Case<E, const I: usize> {
+pub unsafe trait Case<E> {
     type Codec: Codec;
+
+    /// The place of the variant in the enum.
+    const INDEX: usize;
 
     /// The variant's image, if its field may be a `Box`.
     const IMAGE: Image<E> = Image::NONE;
 
     /// The variant's constructor. A variant that is always spilled whole has none unless it is cloned
     /// by field, so that the compiler can still warn that the user never constructs it.
-    fn build(_fields: Fields<Self, E, I>) -> E {
+    fn build(_fields: Fields<Self, E>) -> E {
         unreachable!("a spilled variant is moved as a whole")
     }
 
     /// Points at the fields, if `value` is of this variant. Needed only if it may be spilled whole.
     #[inline(always)]
-    fn place(_value: &E) -> Option<PlaceOf<Self, E, I>> {
+    fn place(_value: &E) -> Option<PlaceOf<Self, E>> {
         None
     }
 
@@ -67,11 +70,11 @@ pub unsafe trait Case<E, const I: usize> {
 }
 
 /// The fields of a case, nested in pairs.
-pub type Fields<C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::Value;
+pub type Fields<C, E> = <<C as Case<E>>::Codec as Codec>::Value;
 /// Pointers to the fields of a case.
-pub type PlaceOf<C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::Place;
+pub type PlaceOf<C, E> = <<C as Case<E>>::Codec as Codec>::Place;
 /// Views of the fields of a case.
-pub type ViewOf<'a, C, E, const I: usize> = <<C as Case<E, I>>::Codec as Codec>::View<'a>;
+pub type ViewOf<'a, C, E> = <<C as Case<E>>::Codec as Codec>::View<'a>;
 
 /// The arms of a `match` on the variant of a word.
 pub trait Arms<'a, E: Schema> {
@@ -79,8 +82,8 @@ pub trait Arms<'a, E: Schema> {
 
     /// # Safety
     ///
-    /// `word` is of variant `I`.
-    unsafe fn arm<C: Case<E, I>, const I: usize>(self, word: &'a WordOf<E>) -> Self::Output;
+    /// `word` is of the variant `C`.
+    unsafe fn arm<C: Case<E>>(self, word: &'a WordOf<E>) -> Self::Output;
 }
 
 /// Code that needs the types of an enum value's variant.
@@ -89,8 +92,8 @@ pub trait Opener<E> {
 
     /// # Safety
     ///
-    /// `value` is of variant `I`, and `place` points at its fields.
-    unsafe fn open<C: Case<E, I>, const I: usize>(self, value: &E, place: PlaceOf<C, E, I>) -> Self::Output;
+    /// `value` is of the variant `C`, and `place` points at its fields.
+    unsafe fn open<C: Case<E>>(self, value: &E, place: PlaceOf<C, E>) -> Self::Output;
 }
 
 /// One variant of an enum, as a type, so that all that the plan says of it is constant.
@@ -103,13 +106,13 @@ pub(super) trait VariantOf {
     const CAN_OWN: bool = Self::PLAN.heap.is_some() || Self::PLAN.shape.owns;
 }
 
-/// Variant `I`.
-pub(super) struct Nth<E, const I: usize>(E);
+/// The variant of the case `C`.
+pub(super) struct Of<E, C>(E, C);
 
-impl<E: Schema, const I: usize> VariantOf for Nth<E, I> {
+impl<E: Schema, C: Case<E>> VariantOf for Of<E, C> {
     type Enum = E;
 
-    const INDEX: usize = I;
+    const INDEX: usize = C::INDEX;
 }
 
 /// The float variant. In an enum without one this is variant 0, and must not be used.

@@ -14,7 +14,7 @@ pub fn unpack<E: Schema>(word: WordOf<E>) -> E {
         type Output = E;
 
         #[inline(always)]
-        fn visit<C: Case<E, I>, const I: usize>(self, found: Found<'a, E, C, I>) -> E {
+        fn visit<C: Case<E>>(self, found: Found<'a, E, C>) -> E {
             // SAFETY: only the line below uses this visitor, on a word that it owns and never drops.
             unsafe { found.take_enum() }
         }

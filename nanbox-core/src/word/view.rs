@@ -11,7 +11,7 @@ use super::address::CommonMask;
 use super::coder::Coder;
 use super::found::Found;
 use super::numbers::Numbers;
-use super::schema::{Case, Nth, Schema, VariantOf, ViewOf, WordOf};
+use super::schema::{Case, Of, Schema, VariantOf, ViewOf, WordOf};
 use super::storage::WIDE;
 use crate::layout::{Encoding, Storage};
 use crate::num::ones;
@@ -44,11 +44,11 @@ const fn lane_shift<E: Schema>() -> u32 {
     if matches!(E::LAYOUT.encoding, Encoding::Tagged) { 32 } else { 0 }
 }
 
-impl<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize> Found<'a, E, C, I> {
+impl<'a, E: Schema, C: Case<E, Codec: 'a>> Found<'a, E, C> {
     /// Whether the generated `view` needs an arm for this variant, since [`assemble`] cannot make it.
     pub const NEEDS_ARM: bool = {
-        let (plan, form) = (Nth::<E, I>::PLAN, Coder::<Nth<E, I>>::INLINE);
-        let (size, align) = (size_of::<ViewOf<'a, C, E, I>>(), align_of::<ViewOf<'a, C, E, I>>());
+        let (plan, form) = (Of::<E, C>::PLAN, Coder::<Of<E, C>>::INLINE);
+        let (size, align) = (size_of::<ViewOf<'a, C, E>>(), align_of::<ViewOf<'a, C, E>>());
         let (shift, width) = (lane_shift::<E>(), 8 * size as u32);
         let fills_lane = match size {
             _ if !C::Codec::VIEW_IS_RAW || !matches!(plan.storage, Storage::Inline) => false,
@@ -61,7 +61,7 @@ impl<'a, E: Schema, C: Case<E, I, Codec: 'a>, const I: usize> Found<'a, E, C, I>
             8 => size == align && CommonMask::<E>::fits(form),
             _ => false,
         };
-        !has_lanes::<E>() || !fills_lane || Numbers::<E>::is_tested_first(I)
+        !has_lanes::<E>() || !fills_lane || Numbers::<E>::is_tested_first(C::INDEX)
     };
 }
 

@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
-use super::context::{Context, index};
+use super::context::Context;
 use crate::model::{Field, Home, Spelling, Variant};
 use crate::tokens::{make_static, mentions_parameter};
 
@@ -118,9 +118,14 @@ impl Context<'_> {
 
     /// The generic arguments by which the runtime knows a variant.
     pub fn case(&self, variant: &Variant<'_>) -> TokenStream {
-        let (plain, index) = (&self.plain, index(variant));
-        quote!(#plain, __Cases, #index)
+        let (plain, marker) = (&self.plain, marker(variant));
+        quote!(#plain, #marker)
     }
+}
+
+/// The type that stands for a variant. A number would be a constant for the compiler to check at each use.
+pub fn marker(variant: &Variant<'_>) -> Ident {
+    format_ident!("__Case{}", variant.index)
 }
 
 fn alias(variant: &Variant<'_>, at: usize) -> Ident {

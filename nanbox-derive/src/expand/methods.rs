@@ -13,23 +13,22 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     if variant.name_clashes {
         return TokenStream::new();
     }
-    let (vis, name, index) = (&cx.vis, generated(variant.ident), index(variant));
+    let (vis, name, case) = (&cx.vis, generated(variant.ident), cx.case(variant));
     let (docs, notes) = (cx.variant_docs(variant), constructor_notes(variant));
     let docs = quote!(#docs #(#[doc = ""] #[doc = #notes])*);
     let locals = locals(&variant.fields, "field");
     let types = variant.fields.iter().map(|field| &field.ty);
     let signature = quote!(fn #name(#(#locals: #types),*) -> Self);
     if variant.is_constant() {
-        let (plain, number) = (&cx.plain, constant_number(cx, variant, &locals));
+        let number = constant_number(cx, variant, &locals);
         // SAFETY of the expansion: the number is made of all the fields, each by its own codec.
-        let body = quote!(Self(unsafe { __nb::construct_const::<#plain, #index>(#number) }));
+        let body = quote!(Self(unsafe { __nb::construct_const::<#case>(#number) }));
         return if locals.is_empty() && !matches!(variant.style, syn::Fields::Unnamed(_)) {
             quote!(#docs #vis const #name: Self = #body;)
         } else {
             quote!(#docs #[inline] #[track_caller] #vis const #signature { #body })
         };
     }
-    let case = cx.case(variant);
     let word = if variant.home == Home::Whole {
         let (owner, ident, fields) = (&cx.model.input.ident, variant.ident, braced(&variant.fields, &locals));
         quote!(__nb::construct_spilled::<#case>(#owner::#ident #fields, __nb::None))
@@ -80,7 +79,7 @@ fn payload(variant: &Variant<'_>) -> String {
 }
 
 pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (vis, index, name, borrow) = (&cx.vis, index(variant), variant.name(), &cx.borrow);
+    let (vis, name, borrow) = (&cx.vis, variant.name(), &cx.borrow);
     let [is, get, into, both] = ["is", "as", "into", "both"].map(|prefix| variant.stem.method(prefix, ""));
     let is_doc = format!("Whether the value is `{name}`.");
     let get_doc = format!("Borrows {}, if the value is `{name}`.", payload(variant));
@@ -90,7 +89,7 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (view, named_view) =
         (flat(&cx.view_types(variant, &quote!('_))), flat(&cx.view_types(variant, borrow)));
     let owned = flat(&variant.fields.iter().map(|field| &field.ty).map(|ty| quote!(#ty)).collect::<Vec<_>>());
-    let (plain, case, locals) = (&cx.plain, cx.case(variant), locals(&variant.fields, "field"));
+    let (case, locals) = (cx.case(variant), locals(&variant.fields, "field"));
     // The runtime nests fields in pairs, which is how users take them only up to two.
     let (flatten, flatten_both) = if locals.len() > 2 {
         let others = super::context::locals(&variant.fields, "other");
@@ -105,7 +104,7 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         #[doc = #is_doc]
         #[inline]
         #vis fn #is(&self) -> __nb::bool {
-            __nb::is::<#plain, #index>(&self.0)
+            __nb::is::<#case>(&self.0)
         }
 
         #hidden
@@ -135,8 +134,8 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 
 /// A bound under `for<'_>` may be false: the method then exists but cannot be called.
 fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (vis, index, name) = (&cx.vis, index(variant), variant.stem.method("as", "_mut"));
-    let (plain, case, codec) = (&cx.plain, cx.case(variant), cx.codec(variant));
+    let (vis, name) = (&cx.vis, variant.stem.method("as", "_mut"));
+    let (case, codec) = (cx.case(variant), cx.codec(variant));
     let types = variant.fields.iter().map(|field| &field.ty);
     let (target, bound, body) = if variant.home == Home::Word {
         let ty = &variant.fields[0].ty;
@@ -155,11 +154,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         };
         let target = flat(&types.map(|ty| quote!(&mut #ty)).collect::<Vec<_>>());
         // SAFETY of the expansion: only the fields are lent, so the variant cannot change.
-        (
-            target,
-            bound,
-            quote!(let __value = unsafe { __nb::spilled_mut::<#plain, #index>(&mut self.0) }?; #fields),
-        )
+        (target, bound, quote!(let __value = unsafe { __nb::spilled_mut::<#case>(&mut self.0) }?; #fields))
     };
     let condition = if variant.home == Home::Word {
         " and nothing shares it. Only for a `Box`, `Rc` or `Arc`"

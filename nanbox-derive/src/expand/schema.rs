@@ -4,6 +4,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::codec::marker;
 use super::context::{Context, braced, index, locals, nested, places};
 use super::plan;
 use crate::model::{Home, Variant};
@@ -11,7 +12,8 @@ use crate::model::{Home, Variant};
 pub fn implementation(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, predicates, .. } = cx;
     let (holder, layout, variants) = (cx.holder(), plan::layout(cx), &cx.model.variants);
-    let (indices, opens) = (variants.iter().map(index).collect::<Vec<_>>(), variants.iter().map(open));
+    let (indices, opens) = (variants.iter().map(index), variants.iter().map(open));
+    let markers = variants.iter().map(marker);
     let cases = variants.iter().map(|variant| case(cx, variant));
     // SAFETY of the expansion: each arm gives its own variant's index, each case has that variant's
     // codec and constructor, and the plan was made from those codecs. The reports and the drop guard
@@ -32,7 +34,7 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             ) -> __A::Output {
                 unsafe {
                     match __variant {
-                        #(#indices => __A::arm::<__Cases, #indices>(__arms, __word),)*
+                        #(#indices => __A::arm::<#markers>(__arms, __word),)*
                         _ => __nb::unreachable_unchecked(),
                     }
                 }
@@ -48,16 +50,14 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             }
         }
 
-        enum __Cases {}
-
         #(#cases)*
     }
 }
 
 fn open(variant: &Variant<'_>) -> TokenStream {
-    let (index, ident, locals) = (index(variant), variant.ident, locals(&variant.fields, "field"));
+    let (marker, ident, locals) = (marker(variant), variant.ident, locals(&variant.fields, "field"));
     let (fields, places) = (braced(&variant.fields, &locals), places(&locals));
-    quote!(Self::#ident #fields => __O::open::<__Cases, #index>(__opener, __value, #places))
+    quote!(Self::#ident #fields => __O::open::<#marker>(__opener, __value, #places))
 }
 
 fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
@@ -78,10 +78,15 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
             }
         }
     });
+    let marker = marker(variant);
     let spilled = (variant.home != Home::Word).then(|| spilled_items(cx, variant));
     quote! {
-        unsafe impl<#params> __nb::Case<#plain, #index> for __Cases where #predicates {
+        enum #marker {}
+
+        unsafe impl<#params> __nb::Case<#plain> for #marker where #predicates {
             type Codec = #codec;
+
+            const INDEX: __nb::usize = #index;
 
             #image
             #build
