@@ -180,11 +180,6 @@ impl<E: Schema, const S: Subset> Copy for Classified<'_, E, S> {}
 
 impl<'a, E: Schema, const S: Subset> Classified<'a, E, S> {
     #[inline(always)]
-    pub(super) fn word(self) -> &'a WordOf<E> {
-        self.word
-    }
-
-    #[inline(always)]
     pub(super) fn variant(self) -> usize {
         self.variant
     }

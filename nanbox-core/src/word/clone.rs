@@ -12,7 +12,7 @@ use super::found::Found;
 use super::lend::Lend;
 use super::numbers::Numbers;
 use super::pack::{Origin, pack, try_pack_from};
-use super::schema::{Case, Of, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::schema::{Case, Opener, PlaceOf, Schema, WordOf};
 use super::storage::Stored;
 use super::value::Word;
 use crate::layout::Layout;
@@ -61,7 +61,13 @@ fn clone_classified<E: Schema + Clone, const S: Subset>(original: Classified<'_,
 
 #[inline]
 fn pack_clone<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E, S>) -> WordOf<E> {
-    match try_pack_from(clone, original) {
+    // Comparing pays only where it folds away, which takes an inlined `clone`.
+    let packed = if const { S == ANY } {
+        try_pack_from::<E, _, false>(clone, original)
+    } else {
+        try_pack_from::<E, _, true>(clone, original)
+    };
+    match packed {
         Ok(word) => word,
         Err(error) => error.raise(),
     }
@@ -70,15 +76,7 @@ fn pack_clone<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E, 
 impl<E: Schema, const S: Subset> Origin<E> for Classified<'_, E, S> {
     #[inline(always)]
     fn original<C: Case<E>>(&self) -> Option<Found<'_, E, C>> {
-        // Where the enum's `clone` may be a call, the optimiser makes poor code of many tests of the
-        // variant's index. So the word is tested, and only if that is likely to pay.
-        if const { S != ANY } {
-            self.found()
-        } else if const { Of::<E, C>::CAN_OWN && !C::Codec::SHAPE.unique } {
-            Found::new(self.word())
-        } else {
-            None
-        }
+        self.found()
     }
 }
 

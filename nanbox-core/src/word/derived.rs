@@ -3,7 +3,7 @@
 
 use super::classified::{Classified, Tagged};
 use super::found::Found;
-use super::pack::construct;
+use super::pack::construct_from;
 use super::schema::{Case, Of, PlaceOf, Schema, VariantOf, WordOf};
 use super::value::Word;
 use crate::layout::Layout;
@@ -40,7 +40,7 @@ where
     if const { Of::<E, C>::PLAN.allocates() } {
         return clone_out_of_line(original);
     }
-    construct(original.clone_fields(), Some(original))
+    construct_from::<E, C, true>(original.clone_fields(), Some(original))
 }
 
 /// Keeps the stack frame that an allocation needs out of the code for the other variants.
@@ -49,7 +49,7 @@ fn clone_out_of_line<E: Schema, C: Case<E>>(original: Found<'_, E, C>) -> WordOf
 where
     PlaceOf<C, E>: ClonePlace,
 {
-    construct(original.clone_fields(), Some(original))
+    construct_from::<E, C, true>(original.clone_fields(), Some(original))
 }
 
 /// Whether `b` is of the variant of `a`, and each field is equal in turn.

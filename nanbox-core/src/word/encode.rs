@@ -15,20 +15,21 @@ use crate::payload::codec::Codec;
 /// A word that owns what the encoded value does, so that whoever keeps it must forget that value.
 pub(super) type Encoded = Result<Stored, Misfit>;
 
-/// The word for the fields of the variant `C`, which is not spilled whole.
+/// The word for the fields of a variant that is not spilled whole. It is compared with `original`
+/// only if `COMPARE`, so that the compiler need not even look at that code otherwise.
 ///
 /// # Safety
 ///
 /// `place` points at live fields.
 #[inline]
-pub(super) unsafe fn encode_fields<E: Schema, C: Case<E>>(
+pub(super) unsafe fn encode_fields<E: Schema, C: Case<E>, const COMPARE: bool>(
     place: PlaceOf<C, E>,
     original: Option<Found<'_, E, C>>,
 ) -> Encoded {
     // SAFETY: the fields are live, and their classes are true by `Case`.
     let raw = attempt!(unsafe { C::Codec::to_raw(place) });
     // A new `Box` never has the address of the old one.
-    if const { !C::Codec::SHAPE.unique } {
+    if const { COMPARE && !C::Codec::SHAPE.unique } {
         if let Some(original) = original {
             if let Some(stored) = same_word(original, raw) {
                 return Ok(stored);

@@ -19,13 +19,19 @@ impl<E: Schema, Storage> Drop for Owning<E, Storage> {
         // SAFETY: an `Owning` exists only as the holder of a word, which is a transparent wrapper of it.
         // That word has the layout of `E`: only type parameters can change a layout, and they are `Invariant`.
         let word = unsafe { transmute::<&Self, &WordOf<E>>(self) };
-        if !(Standby::<E>::CAN_BE_VACANT && word.is_vacant()) && Owners::<E>::contains(word.word()) {
+        if owns::<E>(word) {
             // SAFETY: the word is being dropped, so this copy is its only owner.
             let word = ManuallyDrop::new(unsafe { core::ptr::read(word) });
             // SAFETY: it owns something, as tested.
             unsafe { drop_owner::<E>(word) }
         }
     }
+}
+
+/// Not forced inline, so that a debug build has left its stack frame before it drops a nested value.
+#[inline]
+fn owns<E: Schema>(word: &WordOf<E>) -> bool {
+    !(Standby::<E>::CAN_BE_VACANT && word.is_vacant()) && Owners::<E>::contains(word.word())
 }
 
 /// Takes the word by value, so that one that is about to be dropped can stay in a register.

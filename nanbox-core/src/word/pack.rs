@@ -13,7 +13,7 @@ use crate::payload::codec::Codec;
 
 /// Where a value came from.
 pub(super) trait Origin<E: Schema> {
-    /// The word that the value is a clone of, if that is of the variant `C` and worth comparing with.
+    /// The word that the value is a clone of, if that is of the variant `C`.
     fn original<C: Case<E>>(&self) -> Option<Found<'_, E, C>>;
 }
 
@@ -27,20 +27,22 @@ impl<E: Schema> Origin<E> for Fresh {
     }
 }
 
-/// Gives the word of a value, or the name of its variant and why that does not fit.
-struct Encode<O>(O);
+/// Gives the word of a value, or the name of its variant and why that does not fit. `COMPARE` is as for
+/// [`encode_fields`].
+struct Encode<O, const COMPARE: bool>(O);
 
-impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
+impl<E: Schema, O: Origin<E>, const COMPARE: bool> Opener<E> for Encode<O, COMPARE> {
     type Output = Result<Stored, (&'static str, Misfit)>;
 
     #[inline]
     unsafe fn open<C: Case<E>>(self, value: &E, place: PlaceOf<C, E>) -> Self::Output {
-        let original = self.0.original::<C>();
+        let original =
+            if const { COMPARE || Coder::<Of<E, C>>::WHOLE } { self.0.original::<C>() } else { None };
         let encoded = if Coder::<Of<E, C>>::WHOLE {
             encode_spilled(value, original)
         } else {
             // SAFETY: the caller points `place` at the fields of `value`.
-            unsafe { encode_fields(place, original) }
+            unsafe { encode_fields::<E, C, COMPARE>(place, original) }
         };
         match encoded {
             Ok(stored) => Ok(stored),
@@ -50,9 +52,12 @@ impl<E: Schema, O: Origin<E>> Opener<E> for Encode<O> {
 }
 
 #[inline(always)]
-pub(super) fn try_pack_from<E: Schema>(value: E, origin: impl Origin<E>) -> Result<WordOf<E>, PackError<E>> {
+pub(super) fn try_pack_from<E: Schema, O: Origin<E>, const COMPARE: bool>(
+    value: E,
+    origin: O,
+) -> Result<WordOf<E>, PackError<E>> {
     let value = ManuallyDrop::new(value);
-    match E::open(&value, Encode(origin)) {
+    match E::open(&value, Encode::<O, COMPARE>(origin)) {
         // SAFETY: the word is that of the value, which is never dropped.
         Ok(stored) => Ok(unsafe { Word::adopt(stored) }),
         Err((name, misfit)) => Err(PackError::new(ManuallyDrop::into_inner(value), name, misfit)),
@@ -64,7 +69,7 @@ pub(super) fn try_pack_from<E: Schema>(value: E, origin: impl Origin<E>) -> Resu
 /// If the value does not fit.
 #[inline]
 pub fn try_pack<E: Schema>(value: E) -> Result<WordOf<E>, PackError<E>> {
-    try_pack_from(value, Fresh)
+    try_pack_from::<E, _, false>(value, Fresh)
 }
 
 /// # Panics
@@ -79,14 +84,21 @@ pub fn pack<E: Schema>(value: E) -> WordOf<E> {
     }
 }
 
-/// The constructor of the variant `C`. The fields may be a clone of those of `original`.
+/// The constructor of the variant `C`.
 ///
 /// # Panics
 ///
 /// If the fields do not fit.
+#[inline(always)]
+#[track_caller]
+pub fn construct<E: Schema, C: Case<E>>(fields: Fields<C, E>) -> WordOf<E> {
+    construct_from::<E, C, false>(fields, None)
+}
+
+/// [`construct`] for fields that may be a clone of those of `original`. `COMPARE` is as for [`encode_fields`].
 #[inline]
 #[track_caller]
-pub fn construct<E: Schema, C: Case<E>>(
+pub(super) fn construct_from<E: Schema, C: Case<E>, const COMPARE: bool>(
     fields: Fields<C, E>,
     original: Option<Found<'_, E, C>>,
 ) -> WordOf<E> {
@@ -95,7 +107,7 @@ pub fn construct<E: Schema, C: Case<E>>(
     }
     let fields = ManuallyDrop::new(fields);
     // SAFETY: the place is that of live fields.
-    match unsafe { encode_fields(C::Codec::place(&fields), original) } {
+    match unsafe { encode_fields::<E, C, COMPARE>(C::Codec::place(&fields), original) } {
         // SAFETY: the word is that of the fields, which are never dropped.
         Ok(stored) => unsafe { Word::adopt(stored) },
         Err(misfit) => {

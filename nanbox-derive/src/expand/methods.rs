@@ -34,7 +34,7 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         quote!(__nb::construct_spilled::<#case>(#owner::#ident #fields, __nb::None))
     } else {
         let fields = nested(&locals);
-        quote!(__nb::construct::<#case>(#fields, __nb::None))
+        quote!(__nb::construct::<#case>(#fields))
     };
     quote!(#docs #[inline] #[track_caller] #vis #signature { Self(#word) })
 }
