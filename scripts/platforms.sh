@@ -24,10 +24,10 @@ fi
 # generic and inline code is compiled with ours anyway. Only our crates change between the two.
 # Level 1 builds much sooner than 3, and still dispatches as a release build does. So do many units
 # without ThinLTO, since each gets its own copy of the word's inline functions.
-release=(--config 'profile.release.package."*".opt-level=0')
-for setting in opt-level=1 'lto="off"' package.nanbox-tests.codegen-units=16; do
-    release+=(--config "profile.release.$setting")
-done
+release=(
+    --config 'profile.release.package."*".opt-level=0'
+    --config profile.release.opt-level=1 --config 'profile.release.lto="off"'
+)
 debug=()
 for package in nanbox-core nanbox-examples nanbox-tests; do
     for setting in opt-level=0 debug-assertions=true overflow-checks=true; do

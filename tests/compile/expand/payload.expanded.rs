@@ -17,8 +17,16 @@ const _: () = {
     unsafe impl __nb::Payload for Symbol {
         const SHAPE: __nb::Shape = __nb::struct_shape::<
             Self,
-        >(<__Codec as __nb::Codec>::SHAPE, true);
+        >(
+            <__Codec as __nb::Codec>::SHAPE,
+            {
+                use __nb::Fallback as _;
+                __nb::Probe::<Self>::COPY
+            },
+            true,
+        );
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
+        const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
         type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
         #[inline]
         fn try_to_raw(&self) -> __nb::Result<__nb::Raw, __nb::Misfit> {
@@ -76,8 +84,16 @@ const _: () = {
     unsafe impl __nb::Payload for Position {
         const SHAPE: __nb::Shape = __nb::struct_shape::<
             Self,
-        >(<__Codec as __nb::Codec>::SHAPE, true);
+        >(
+            <__Codec as __nb::Codec>::SHAPE,
+            {
+                use __nb::Fallback as _;
+                __nb::Probe::<Self>::COPY
+            },
+            true,
+        );
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
+        const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
         type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
         #[inline]
         fn try_to_raw(&self) -> __nb::Result<__nb::Raw, __nb::Misfit> {

@@ -24,6 +24,7 @@ A `Copy` payload is shown by value, a `Box<T>` or a spilled `T` as `&T`, an `Rc<
 ///
 #[allow(type_alias_bounds)]
 #[allow(drop_bounds)]
+#[repr(u8)]
 pub enum TermRef<'a, T>
 where
     T: 'a,
@@ -86,8 +87,8 @@ const _: () = {
     impl TermKind {
         const __CLASS_1_0: __nb::u8 = __nb::class!(spilled String);
     }
-    const __PLANNED: &__nb::Planned<3> = &__nb::plan::<
-        3,
+    const __PLANNED: &__nb::Planned<4> = &__nb::plan::<
+        4,
     >(const {
         &__nb::Spec {
             name: "Term",
@@ -116,10 +117,15 @@ const _: () = {
                     name: "Text",
                     fields: &[__nb::FieldSpec::new("", "String", __nb::None)],
                     shape: <__Codec1_0 as __nb::Codec>::SHAPE,
-                    sharing: {
-                        use __nb::Otherwise as _;
-                        __nb::Probe::<String>::SHARING
-                    },
+                    sharing: __nb::Handle::<
+                        String,
+                    >::get(
+                            &{
+                                use __nb::Fallback as _;
+                                __nb::Probe::<String>::HANDLE
+                            },
+                        )
+                        .0,
                     spill: true,
                     ..__nb::VariantSpec::BLANK
                 },
@@ -152,7 +158,7 @@ const _: () = {
         const LAYOUT: &'static __nb::Layout = &{
             let __all = const {
                 &__nb::plan::<
-                    3,
+                    4,
                 >(const {
                     &__nb::Spec {
                         name: "Term",
@@ -181,10 +187,15 @@ const _: () = {
                                 name: "Text",
                                 fields: &[__nb::FieldSpec::new("", "String", __nb::None)],
                                 shape: <__Codec1_0 as __nb::Codec>::SHAPE,
-                                sharing: {
-                                    use __nb::Otherwise as _;
-                                    __nb::Probe::<String>::SHARING
-                                },
+                                sharing: __nb::Handle::<
+                                    String,
+                                >::get(
+                                        &{
+                                            use __nb::Fallback as _;
+                                            __nb::Probe::<String>::HANDLE
+                                        },
+                                    )
+                                    .0,
                                 spill: true,
                                 ..__nb::VariantSpec::BLANK
                             },
@@ -226,65 +237,123 @@ const _: () = {
             };
             __nb::Planned::checked(__all)
         };
-        const TREE: &'static __nb::Tree<'static> = __nb::tree::<Self, 3>();
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
-        unsafe fn visit<__V: __nb::Visitor<Self>>(
+        #[inline(always)]
+        unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
+            __word: &'__word __nb::Word<
+                Self,
+                ::nanbox_core::__private::Invariant<
+                    ::nanbox_core::__private::Owning<
+                        Term<T>,
+                        ::nanbox_core::__private::Niche,
+                    >,
+                    Term<T>,
+                >,
+            >,
             __variant: __nb::usize,
-            __visitor: __V,
-        ) -> __V::Output {
+            __arms: __A,
+        ) -> __A::Output {
             unsafe {
                 match __variant {
-                    0 => __V::fields::<0, __Codec0_0>(__visitor, Self::Int),
-                    1 => {
-                        if __nb::is_whole::<Term<T>, 1>() {
-                            __V::fields::<
-                                1,
-                                __nb::Whole<Term<T>>,
-                            >(__visitor, __nb::identity)
-                        } else {
-                            __V::fields::<1, __Codec1_0>(__visitor, Self::Text)
-                        }
-                    }
-                    2 => {
-                        __V::fields::<
-                            2,
-                            __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
-                        >(
-                            __visitor,
-                            |(__field0, __field1)| Self::Slot {
-                                index: __field0,
-                                item: __field1,
-                            },
-                        )
-                    }
+                    0 => __A::arm::<__Cases, 0>(__arms, __word),
+                    1 => __A::arm::<__Cases, 1>(__arms, __word),
+                    2 => __A::arm::<__Cases, 2>(__arms, __word),
                     _ => __nb::unreachable_unchecked(),
                 }
             }
         }
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
-        fn encode(__value: &Self, __encoder: __nb::Encoder<Self>) -> __nb::Encoded {
+        #[inline(always)]
+        fn open<__O: __nb::Opener<Self>>(__value: &Self, __opener: __O) -> __O::Output {
             unsafe {
                 match __value {
                     Self::Int { 0: __field0 } => {
-                        __encoder.fields::<0, __Codec0_0>(&raw const *__field0)
+                        __O::open::<__Cases, 0>(__opener, __value, &raw const *__field0)
                     }
                     Self::Text { 0: __field0 } => {
-                        if __nb::is_whole::<Term<T>, 1>() {
-                            __encoder.whole(1, __field0)
-                        } else {
-                            __encoder.fields::<1, __Codec1_0>(&raw const *__field0)
-                        }
+                        __O::open::<__Cases, 1>(__opener, __value, &raw const *__field0)
                     }
                     Self::Slot { index: __field0, item: __field1 } => {
-                        __encoder
-                            .fields::<
-                                2,
-                                __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
-                            >((&raw const *__field0, &raw const *__field1))
+                        __O::open::<
+                            __Cases,
+                            2,
+                        >(
+                            __opener,
+                            __value,
+                            (&raw const *__field0, &raw const *__field1),
+                        )
                     }
                 }
+            }
+        }
+    }
+    enum __Cases {}
+    unsafe impl<T> __nb::Case<Term<T>, 0> for __Cases
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        type Codec = __Codec0_0;
+        #[inline(always)]
+        fn build(__field0: <__Codec0_0 as __nb::Codec>::Value) -> Term<T> {
+            Term::Int { 0: __field0 }
+        }
+    }
+    unsafe impl<T> __nb::Case<Term<T>, 1> for __Cases
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        type Codec = __Codec1_0;
+        #[inline(always)]
+        fn build(__field0: <__Codec1_0 as __nb::Codec>::Value) -> Term<T> {
+            Term::Text { 0: __field0 }
+        }
+        #[inline(always)]
+        fn place(__value: &Term<T>) -> __nb::Option<<__Codec1_0 as __nb::Codec>::Place> {
+            match __value {
+                Term::Text { 0: __field0 } => __nb::Some(&raw const *__field0),
+                _ => __nb::None,
+            }
+        }
+        #[inline]
+        fn is_same_handle(__a: &Term<T>, __b: &Term<T>) -> __nb::bool {
+            match (
+                match __a {
+                    Term::Text { 0: __field0 } => __nb::Some(__field0),
+                    _ => __nb::None,
+                },
+                match __b {
+                    Term::Text { 0: __field0 } => __nb::Some(__field0),
+                    _ => __nb::None,
+                },
+            ) {
+                (__nb::Some(__a), __nb::Some(__b)) => {
+                    (__nb::Handle::<
+                        String,
+                    >::get(
+                            &{
+                                use __nb::Fallback as _;
+                                __nb::Probe::<String>::HANDLE
+                            },
+                        )
+                        .1)(__a, __b)
+                }
+                _ => false,
+            }
+        }
+    }
+    unsafe impl<T> __nb::Case<Term<T>, 2> for __Cases
+    where
+        T: ::nanbox_core::__private::Payload,
+    {
+        type Codec = __nb::Both<__Codec2_0<T>, __Codec2_1<T>>;
+        #[inline(always)]
+        fn build(
+            (
+                __field0,
+                __field1,
+            ): <__nb::Both<__Codec2_0<T>, __Codec2_1<T>> as __nb::Codec>::Value,
+        ) -> Term<T> {
+            Term::Slot {
+                index: __field0,
+                item: __field1,
             }
         }
     }
@@ -296,26 +365,13 @@ const _: () = {
         #[inline]
         #[track_caller]
         pub fn Int(__field0: i64) -> Self {
-            {
-                let __fields = __field0;
-                Self(unsafe { __nb::Word::new::<0, __Codec0_0>(__fields) })
-            }
+            Self(__nb::construct::<Term<T>, __Cases, 0>(__field0, __nb::None))
         }
         ///The variant `Text`.
         #[inline]
         #[track_caller]
         pub fn Text(__field0: String) -> Self {
-            if __nb::is_whole::<Term<T>, 1>() {
-                {
-                    let __value = Term::Text { 0: __field0 };
-                    Self(unsafe { __nb::Word::spill::<1>(__value) })
-                }
-            } else {
-                {
-                    let __fields = __field0;
-                    Self(unsafe { __nb::Word::new::<1, __Codec1_0>(__fields) })
-                }
-            }
+            Self(__nb::construct::<Term<T>, __Cases, 1>(__field0, __nb::None))
         }
         ///The variant `Slot`.
         ///
@@ -327,26 +383,19 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn Slot(__field0: u32, __field1: T) -> Self {
-            {
-                let __fields = (__field0, __field1);
-                Self(unsafe {
-                    __nb::Word::new::<
-                        2,
-                        __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
-                    >(__fields)
-                })
-            }
+            Self(
+                __nb::construct::<Term<T>, __Cases, 2>((__field0, __field1), __nb::None),
+            )
         }
         /// Packs a value.
         ///
         /// # Panics
         ///
         /// On a number outside its `bits`, or an address that does not fit.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[track_caller]
         pub fn pack(__value: Term<T>) -> Self {
-            Self(__nb::Word::pack(__value))
+            Self(__nb::pack::<Term<T>>(__value))
         }
         /// Packs a value, without panicking.
         ///
@@ -354,143 +403,129 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// On a number outside its `bits`, or an address that does not fit. The error gives the
         /// value back.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn try_pack(
             __value: Term<T>,
         ) -> __nb::Result<Self, __nb::PackError<Term<T>>> {
-            __nb::Word::try_pack(__value).map(Self)
+            __nb::try_pack::<Term<T>>(__value).map(Self)
         }
         /// Turns the value back into the enum.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn unpack(self) -> Term<T> {
-            __nb::Word::unpack(self.0)
+            __nb::unpack::<Term<T>>(self.0)
         }
         /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn with<__R>(&self, __f: impl __nb::FnOnce(&Term<T>) -> __R) -> __R {
-            __nb::Word::with(&self.0, __f)
+            __nb::with::<Term<T>, _>(&self.0, __f)
         }
         /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
         ///
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
-        /// In an enum that has none of those, the process aborts.
+        /// if that owned nothing and can be copied, or else becomes the first variant without a
+        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
             &mut self,
             __f: impl __nb::FnOnce(&mut Term<T>) -> __R,
         ) -> __R {
-            __nb::Word::with_mut(&mut self.0, __f)
+            __nb::with_mut::<Term<T>, _>(&mut self.0, __f)
         }
         /// Borrows the value, for a `match`.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline(always)]
         #[must_use]
         pub fn view(&self) -> TermRef<'_, T> {
-            __nb::Word::dispatch(
+            __nb::dispatch::<
+                Term<T>,
+                _,
+            >(
                 &self.0,
-                #[inline(always)]
+                #[inline]
                 |__variant| unsafe {
                     match __variant {
-                        0 => {
+                        0 if __nb::Found::<Term<T>, __Cases, 0>::NEEDS_ARM => {
                             TermRef::Int {
-                                0: __nb::Word::view::<0, __Codec0_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Term<T>, __Cases, 0>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        1 => {
-                            if __nb::is_whole::<Term<T>, 1>() {
-                                match __nb::Word::view::<1, __nb::Whole<Term<T>>>(&self.0) {
-                                    Term::Text { 0: __field0 } => {
-                                        let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
-                                            __field0,
-                                        );
-                                        TermRef::Text { 0: __field0 }
-                                    }
-                                    _ => __nb::unreachable_unchecked(),
-                                }
-                            } else {
-                                TermRef::Text {
-                                    0: __nb::Word::view::<1, __Codec1_0>(&self.0),
-                                }
+                        1 if __nb::Found::<Term<T>, __Cases, 1>::NEEDS_ARM => {
+                            TermRef::Text {
+                                0: __nb::Found::view(
+                                    __nb::Found::<Term<T>, __Cases, 1>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        2 => {
-                            match __nb::Word::view::<
-                                2,
-                                __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
-                            >(&self.0) {
-                                (__field0, __field1) => {
-                                    TermRef::Slot {
-                                        index: __field0,
-                                        item: __field1,
-                                    }
-                                }
+                        2 if __nb::Found::<Term<T>, __Cases, 2>::NEEDS_ARM => {
+                            let (__field0, __field1) = __nb::Found::view(
+                                __nb::Found::<Term<T>, __Cases, 2>::new_unchecked(&self.0),
+                            );
+                            TermRef::Slot {
+                                index: __field0,
+                                item: __field1,
                             }
                         }
-                        _ => __nb::unreachable_unchecked(),
+                        _ => __nb::assemble::<Term<T>, _>(&self.0, __variant),
                     }
                 },
             )
         }
         /// Which variant the value is.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[must_use]
         pub fn kind(&self) -> TermKind {
             unsafe {
                 __nb::transmute::<
                     __nb::u8,
                     TermKind,
-                >(__nb::Word::variant(&self.0) as __nb::u8)
+                >(__nb::variant::<Term<T>>(&self.0) as __nb::u8)
             }
         }
         ///Whether the value is one of `Int`.
         #[inline]
         #[must_use]
         pub fn is_number(&self) -> __nb::bool {
-            __nb::Word::in_group::<0>(&self.0)
+            __nb::in_group::<Term<T>, 0>(&self.0)
         }
         ///Applies `+` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_add(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_add(&self.0, &__other.0).map(Self)
+            __nb::float_add::<Term<T>>(&self.0, &__other.0).map(Self)
         }
         ///Applies `-` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_sub(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_sub(&self.0, &__other.0).map(Self)
+            __nb::float_sub::<Term<T>>(&self.0, &__other.0).map(Self)
         }
         ///Applies `*` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_mul(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_mul(&self.0, &__other.0).map(Self)
+            __nb::float_mul::<Term<T>>(&self.0, &__other.0).map(Self)
         }
         ///Applies `/` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_div(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_div(&self.0, &__other.0).map(Self)
+            __nb::float_div::<Term<T>>(&self.0, &__other.0).map(Self)
         }
         ///Whether this value is `<` the other, or `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_lt(&self, __other: &Self) -> __nb::Option<__nb::bool> {
-            __nb::Word::float_lt(&self.0, &__other.0)
+            __nb::float_lt::<Term<T>>(&self.0, &__other.0)
         }
         ///Whether this value is `<=` the other, or `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_le(&self, __other: &Self) -> __nb::Option<__nb::bool> {
-            __nb::Word::float_le(&self.0, &__other.0)
+            __nb::float_le::<Term<T>>(&self.0, &__other.0)
         }
         /// The words of every variant. `Display` draws them.
         pub const LAYOUT: __nb::Layout = __nb::layout::<Term<T>>();
@@ -498,14 +533,14 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[must_use]
         pub fn to_bits(&self) -> __nb::u64 {
-            __nb::Word::to_bits(&self.0)
+            __nb::to_bits::<Term<T>>(&self.0)
         }
         /// The value that has this word, if it is a float or a valid word of a variant that holds
         /// no pointer.
         #[inline]
         #[must_use]
         pub fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
-            __nb::Word::try_from_bits(__word).map(Self)
+            __nb::try_from_bits::<Term<T>>(__word).map(Self)
         }
         /// The value that has this word. It owns whatever the word points to.
         ///
@@ -513,22 +548,25 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// The word is one that `to_bits` could return for this type, or a NaN that the hardware
         /// makes and no variant is pinned to. A pointer in it is whole, came from `to_bits` or
-        /// from foreign code, and is valid for its type. If it owns memory, at most one of the
-        /// values with this word is dropped or changed.
+        /// from foreign code, and is valid for its type.
+        ///
+        /// Unless its payload is `Copy` and inline, two values with this word are as two results of
+        /// `ptr::read`: once one is dropped, changed or taken apart, no other is used in any way,
+        /// except to be forgotten. With a `Box`, that includes views of the others.
         #[inline]
         #[must_use]
         pub unsafe fn from_bits(__word: __nb::u64) -> Self {
-            Self(unsafe { __nb::Word::from_bits(__word) })
+            Self(unsafe { __nb::from_bits::<Term<T>>(__word) })
         }
         ///Whether the value is `Int`.
         #[inline]
         pub fn is_int(&self) -> __nb::bool {
-            __nb::Word::is::<0>(&self.0)
+            __nb::is::<Term<T>, 0>(&self.0)
         }
         ///Borrows the payload, if the value is `Int`.
         #[inline]
         pub fn as_int(&self) -> __nb::Option<i64> {
-            unsafe { __nb::Word::get::<0, __Codec0_0>(&self.0) }
+            __nb::get::<Term<T>, __Cases, 0>(&self.0)
         }
         /**Takes the payload.
 
@@ -537,17 +575,17 @@ On a number outside its `bits`, or an address that does not fit.*/
 Gives the value back if it is not `Int`.*/
         #[inline]
         pub fn into_int(self) -> __nb::Result<i64, Self> {
-            unsafe { __nb::Word::take::<0, __Codec0_0>(self.0).map_err(Self) }
+            __nb::take::<Term<T>, __Cases, 0>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Int`.
         #[inline]
         pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i64, i64)> {
-            unsafe { __nb::Word::both::<0, __Codec0_0>(&__a.0, &__b.0) }
+            __nb::both::<Term<T>, __Cases, 0>(&__a.0, &__b.0)
         }
         ///Whether the value is `Text`.
         #[inline]
         pub fn is_text(&self) -> __nb::bool {
-            __nb::Word::is::<1>(&self.0)
+            __nb::is::<Term<T>, 1>(&self.0)
         }
         ///Borrows the payload, if the value is `Text`.
         #[inline]
@@ -556,22 +594,7 @@ Gives the value back if it is not `Int`.*/
         ) -> __nb::Option<
             ::nanbox_core::__private::View<'_, String, { TermKind::__CLASS_1_0 }>,
         > {
-            unsafe {
-                if __nb::is_whole::<Term<T>, 1>() {
-                    __nb::Word::get::<1, __nb::Whole<Term<T>>>(&self.0)
-                        .map(|__view| match __view {
-                            Term::Text { 0: __field0 } => {
-                                let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
-                                    __field0,
-                                );
-                                __field0
-                            }
-                            _ => __nb::unreachable_unchecked(),
-                        })
-                } else {
-                    __nb::Word::get::<1, __Codec1_0>(&self.0)
-                }
-            }
+            __nb::get::<Term<T>, __Cases, 1>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `Text`.
         #[inline]
@@ -579,12 +602,10 @@ Gives the value back if it is not `Int`.*/
         where
             for<'__any> __Codec1_0: __nb::InCell,
         {
-            unsafe {
-                __nb::Word::whole_mut::<1>(&mut self.0)
-                    .map(|__value| match __value {
-                        Term::Text { 0: __field0 } => __field0,
-                        _ => __nb::unreachable_unchecked(),
-                    })
+            let __value = unsafe { __nb::spilled_mut::<Term<T>, 1>(&mut self.0) }?;
+            match __value {
+                Term::Text { 0: __field0 } => __nb::Some(__field0),
+                _ => __nb::None,
             }
         }
         /**Takes the payload.
@@ -594,18 +615,7 @@ Gives the value back if it is not `Int`.*/
 Gives the value back if it is not `Text`.*/
         #[inline]
         pub fn into_text(self) -> __nb::Result<String, Self> {
-            unsafe {
-                if __nb::is_whole::<Term<T>, 1>() {
-                    __nb::Word::take::<1, __nb::Whole<Term<T>>>(self.0)
-                        .map_err(Self)
-                        .map(|__value| match &*__nb::ManuallyDrop::new(__value) {
-                            Term::Text { 0: __field0 } => __nb::read(__field0),
-                            _ => __nb::unreachable_unchecked(),
-                        })
-                } else {
-                    __nb::Word::take::<1, __Codec1_0>(self.0).map_err(Self)
-                }
-            }
+            __nb::take::<Term<T>, __Cases, 1>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Text`.
         #[inline]
@@ -618,38 +628,12 @@ Gives the value back if it is not `Text`.*/
                 ::nanbox_core::__private::View<'a, String, { TermKind::__CLASS_1_0 }>,
             ),
         > {
-            unsafe {
-                if __nb::is_whole::<Term<T>, 1>() {
-                    __nb::Word::both::<1, __nb::Whole<Term<T>>>(&__a.0, &__b.0)
-                        .map(|(__a, __b)| (
-                            match __a {
-                                Term::Text { 0: __field0 } => {
-                                    let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
-                                        __field0,
-                                    );
-                                    __field0
-                                }
-                                _ => __nb::unreachable_unchecked(),
-                            },
-                            match __b {
-                                Term::Text { 0: __field0 } => {
-                                    let __field0 = <__Codec1_0 as __nb::Spillable>::view_of(
-                                        __field0,
-                                    );
-                                    __field0
-                                }
-                                _ => __nb::unreachable_unchecked(),
-                            },
-                        ))
-                } else {
-                    __nb::Word::both::<1, __Codec1_0>(&__a.0, &__b.0)
-                }
-            }
+            __nb::both::<Term<T>, __Cases, 1>(&__a.0, &__b.0)
         }
         ///Whether the value is `Slot`.
         #[inline]
         pub fn is_slot(&self) -> __nb::bool {
-            __nb::Word::is::<2>(&self.0)
+            __nb::is::<Term<T>, 2>(&self.0)
         }
         ///Borrows `index`, `item`, if the value is `Slot`.
         #[inline]
@@ -665,9 +649,7 @@ Gives the value back if it is not `Text`.*/
                 >,
             ),
         > {
-            unsafe {
-                __nb::Word::get::<2, __nb::Both<__Codec2_0<T>, __Codec2_1<T>>>(&self.0)
-            }
+            __nb::get::<Term<T>, __Cases, 2>(&self.0)
         }
         /**Takes `index`, `item`.
 
@@ -676,10 +658,7 @@ Gives the value back if it is not `Text`.*/
 Gives the value back if it is not `Slot`.*/
         #[inline]
         pub fn into_slot(self) -> __nb::Result<(u32, T), Self> {
-            unsafe {
-                __nb::Word::take::<2, __nb::Both<__Codec2_0<T>, __Codec2_1<T>>>(self.0)
-                    .map_err(Self)
-            }
+            __nb::take::<Term<T>, __Cases, 2>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Slot`.
         #[inline]
@@ -706,12 +685,7 @@ Gives the value back if it is not `Slot`.*/
                 ),
             ),
         > {
-            unsafe {
-                __nb::Word::both::<
-                    2,
-                    __nb::Both<__Codec2_0<T>, __Codec2_1<T>>,
-                >(&__a.0, &__b.0)
-            }
+            __nb::both::<Term<T>, __Cases, 2>(&__a.0, &__b.0)
         }
     }
     /// The bits of each variant: `word & MASK == TAG`.
@@ -752,7 +726,7 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline(always)]
         fn clone(&self) -> Self {
-            Self(__nb::Word::duplicate(&self.0))
+            Self(__nb::clone::<Term<T>>(&self.0))
         }
     }
     #[automatically_derived]
@@ -763,7 +737,10 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-            __nb::Word::with(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
+            __nb::with::<
+                Term<T>,
+                _,
+            >(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
         }
     }
     #[automatically_derived]
@@ -774,7 +751,10 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-            __nb::Word::with(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
+            __nb::with::<
+                Term<T>,
+                _,
+            >(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
         }
     }
     #[automatically_derived]
@@ -785,7 +765,7 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn eq(&self, __other: &Self) -> __nb::bool {
-            __nb::Word::equals(&self.0, &__other.0)
+            __nb::eq::<Term<T>>(&self.0, &__other.0)
         }
     }
     #[automatically_derived]
@@ -802,11 +782,10 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn partial_cmp(&self, __other: &Self) -> __nb::Option<__nb::Ordering> {
-            __nb::Word::with_both(
-                &self.0,
-                &__other.0,
-                <Term<T> as __nb::PartialOrd>::partial_cmp,
-            )
+            __nb::with_both::<
+                Term<T>,
+                _,
+            >(&self.0, &__other.0, <Term<T> as __nb::PartialOrd>::partial_cmp)
         }
     }
     #[automatically_derived]
@@ -817,7 +796,10 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn cmp(&self, __other: &Self) -> __nb::Ordering {
-            __nb::Word::with_both(&self.0, &__other.0, <Term<T> as __nb::Ord>::cmp)
+            __nb::with_both::<
+                Term<T>,
+                _,
+            >(&self.0, &__other.0, <Term<T> as __nb::Ord>::cmp)
         }
     }
     #[automatically_derived]
@@ -828,7 +810,10 @@ Gives the value back if it is not `Slot`.*/
     {
         #[inline]
         fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
-            __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
+            __nb::with::<
+                Term<T>,
+                _,
+            >(&self.0, |__value| __nb::Hash::hash(__value, __state));
         }
     }
     #[automatically_derived]
@@ -847,8 +832,7 @@ Gives the value back if it is not `Slot`.*/
     where
         T: ::nanbox_core::__private::Payload,
     {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[track_caller]
         fn from(__value: Term<T>) -> Self {
             Self::pack(__value)
@@ -859,10 +843,9 @@ Gives the value back if it is not `Slot`.*/
     where
         T: ::nanbox_core::__private::Payload,
     {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         fn from(__value: PackedTerm<T>) -> Self {
-            __nb::Word::unpack(__value.0)
+            __nb::unpack::<Term<T>>(__value.0)
         }
     }
     __nb::serde_impls!(

@@ -15,6 +15,7 @@ pub struct PackedValue(
 
 A `Copy` payload is shown by value, a `Box<T>` or a spilled `T` as `&T`, an `Rc<T>` as an `RcRef<T>`, and inline text as a slice.*/
 ///
+#[repr(u8)]
 pub enum ValueRef<'a> {
     ///The variant `Float`.
     Float(f64),
@@ -133,7 +134,7 @@ const _: () = {
     const _: () = __nb::Planned::report(__PLANNED, 4);
     const _: () = __nb::Planned::report(__PLANNED, 5);
     const __HAS_DROP: __nb::bool = {
-        use __nb::Otherwise as _;
+        use __nb::Fallback as _;
         __nb::Probe::<Value>::DROP
     };
     const _: () = __nb::refuse_drop("Value", __HAS_DROP);
@@ -145,58 +146,98 @@ const _: () = {
             ::nanbox_core::__private::Plain,
         >;
         const LAYOUT: &'static __nb::Layout = &__nb::Planned::plan(__PLANNED);
-        const TREE: &'static __nb::Tree<'static> = __nb::tree::<Self, 6>();
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
-        unsafe fn visit<__V: __nb::Visitor<Self>>(
+        #[inline(always)]
+        unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
+            __word: &'__word __nb::Word<
+                Self,
+                ::nanbox_core::__private::Owning<Value, ::nanbox_core::__private::Plain>,
+            >,
             __variant: __nb::usize,
-            __visitor: __V,
-        ) -> __V::Output {
+            __arms: __A,
+        ) -> __A::Output {
             unsafe {
                 match __variant {
-                    0 => __V::fields::<0, __Codec0_0>(__visitor, Self::Float),
-                    1 => __V::fields::<1, __Codec1_0>(__visitor, Self::Int),
-                    2 => __V::fields::<2, __Codec2_0>(__visitor, Self::Bool),
-                    3 => __V::unit(__visitor, Self::Nil {}),
-                    4 => {
-                        __V::boxed::<
-                            4,
-                            __Codec4_0,
-                        >(__visitor, Self::Str, __nb::image!(__Codec4_0 < >, Str, 0))
-                    }
-                    5 => {
-                        __V::boxed::<
-                            5,
-                            __Codec5_0,
-                        >(__visitor, Self::List, __nb::image!(__Codec5_0 < >, List, 0))
-                    }
+                    0 => __A::arm::<__Cases, 0>(__arms, __word),
+                    1 => __A::arm::<__Cases, 1>(__arms, __word),
+                    2 => __A::arm::<__Cases, 2>(__arms, __word),
+                    3 => __A::arm::<__Cases, 3>(__arms, __word),
+                    4 => __A::arm::<__Cases, 4>(__arms, __word),
+                    5 => __A::arm::<__Cases, 5>(__arms, __word),
                     _ => __nb::unreachable_unchecked(),
                 }
             }
         }
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
-        fn encode(__value: &Self, __encoder: __nb::Encoder<Self>) -> __nb::Encoded {
+        #[inline(always)]
+        fn open<__O: __nb::Opener<Self>>(__value: &Self, __opener: __O) -> __O::Output {
             unsafe {
                 match __value {
                     Self::Float { 0: __field0 } => {
-                        __encoder.fields::<0, __Codec0_0>(&raw const *__field0)
+                        __O::open::<__Cases, 0>(__opener, __value, &raw const *__field0)
                     }
                     Self::Int { 0: __field0 } => {
-                        __encoder.fields::<1, __Codec1_0>(&raw const *__field0)
+                        __O::open::<__Cases, 1>(__opener, __value, &raw const *__field0)
                     }
                     Self::Bool { 0: __field0 } => {
-                        __encoder.fields::<2, __Codec2_0>(&raw const *__field0)
+                        __O::open::<__Cases, 2>(__opener, __value, &raw const *__field0)
                     }
-                    Self::Nil {} => __encoder.unit::<3>(),
+                    Self::Nil {} => __O::open::<__Cases, 3>(__opener, __value, &()),
                     Self::Str { 0: __field0 } => {
-                        __encoder.fields::<4, __Codec4_0>(&raw const *__field0)
+                        __O::open::<__Cases, 4>(__opener, __value, &raw const *__field0)
                     }
                     Self::List { 0: __field0 } => {
-                        __encoder.fields::<5, __Codec5_0>(&raw const *__field0)
+                        __O::open::<__Cases, 5>(__opener, __value, &raw const *__field0)
                     }
                 }
             }
+        }
+    }
+    enum __Cases {}
+    unsafe impl __nb::Case<Value, 0> for __Cases {
+        type Codec = __Codec0_0;
+        #[inline(always)]
+        fn build(__field0: <__Codec0_0 as __nb::Codec>::Value) -> Value {
+            Value::Float { 0: __field0 }
+        }
+    }
+    unsafe impl __nb::Case<Value, 1> for __Cases {
+        type Codec = __Codec1_0;
+        #[inline(always)]
+        fn build(__field0: <__Codec1_0 as __nb::Codec>::Value) -> Value {
+            Value::Int { 0: __field0 }
+        }
+    }
+    unsafe impl __nb::Case<Value, 2> for __Cases {
+        type Codec = __Codec2_0;
+        #[inline(always)]
+        fn build(__field0: <__Codec2_0 as __nb::Codec>::Value) -> Value {
+            Value::Bool { 0: __field0 }
+        }
+    }
+    unsafe impl __nb::Case<Value, 3> for __Cases {
+        type Codec = __nb::Unit;
+        #[inline(always)]
+        fn build((): <__nb::Unit as __nb::Codec>::Value) -> Value {
+            Value::Nil {}
+        }
+    }
+    unsafe impl __nb::Case<Value, 4> for __Cases {
+        type Codec = __Codec4_0;
+        const IMAGE: __nb::Image<Value> = unsafe {
+            __nb::image!(__Codec4_0 < >, Value, Str, 0)
+        };
+        #[inline(always)]
+        fn build(__field0: <__Codec4_0 as __nb::Codec>::Value) -> Value {
+            Value::Str { 0: __field0 }
+        }
+    }
+    unsafe impl __nb::Case<Value, 5> for __Cases {
+        type Codec = __Codec5_0;
+        const IMAGE: __nb::Image<Value> = unsafe {
+            __nb::image!(__Codec5_0 < >, Value, List, 0)
+        };
+        #[inline(always)]
+        fn build(__field0: <__Codec5_0 as __nb::Codec>::Value) -> Value {
+            Value::List { 0: __field0 }
         }
     }
     impl PackedValue {
@@ -205,9 +246,10 @@ const _: () = {
         #[track_caller]
         pub const fn Float(__field0: f64) -> Self {
             Self(unsafe {
-                __nb::Word::constant::<
+                __nb::construct_const::<
+                    Value,
                     0,
-                >(__nb::Scalars::NONE.and::<__Codec0_0>(__field0))
+                >(__nb::number::<__Codec0_0>(__field0, "Float"))
             })
         }
         ///The variant `Int`.
@@ -215,9 +257,10 @@ const _: () = {
         #[track_caller]
         pub const fn Int(__field0: i32) -> Self {
             Self(unsafe {
-                __nb::Word::constant::<
+                __nb::construct_const::<
+                    Value,
                     1,
-                >(__nb::Scalars::NONE.and::<__Codec1_0>(__field0))
+                >(__nb::number::<__Codec1_0>(__field0, "Int"))
             })
         }
         ///The variant `Bool`.
@@ -225,15 +268,14 @@ const _: () = {
         #[track_caller]
         pub const fn Bool(__field0: bool) -> Self {
             Self(unsafe {
-                __nb::Word::constant::<
+                __nb::construct_const::<
+                    Value,
                     2,
-                >(__nb::Scalars::NONE.and::<__Codec2_0>(__field0))
+                >(__nb::number::<__Codec2_0>(__field0, "Bool"))
             })
         }
         ///The variant `Nil`.
-        pub const Nil: Self = Self(unsafe {
-            __nb::Word::constant::<3>(__nb::Scalars::NONE)
-        });
+        pub const Nil: Self = Self(unsafe { __nb::construct_const::<Value, 3>(0) });
         ///The variant `Str`.
         ///
         /**# Panics
@@ -242,10 +284,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn Str(__field0: Rc<String>) -> Self {
-            {
-                let __fields = __field0;
-                Self(unsafe { __nb::Word::new::<4, __Codec4_0>(__fields) })
-            }
+            Self(__nb::construct::<Value, __Cases, 4>(__field0, __nb::None))
         }
         ///The variant `List`.
         ///
@@ -255,21 +294,17 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn List(__field0: Box<Vec<PackedValue>>) -> Self {
-            {
-                let __fields = __field0;
-                Self(unsafe { __nb::Word::new::<5, __Codec5_0>(__fields) })
-            }
+            Self(__nb::construct::<Value, __Cases, 5>(__field0, __nb::None))
         }
         /// Packs a value.
         ///
         /// # Panics
         ///
         /// On a number outside its `bits`, or an address that does not fit.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[track_caller]
         pub fn pack(__value: Value) -> Self {
-            Self(__nb::Word::pack(__value))
+            Self(__nb::pack::<Value>(__value))
         }
         /// Packs a value, without panicking.
         ///
@@ -277,126 +312,136 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// On a number outside its `bits`, or an address that does not fit. The error gives the
         /// value back.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn try_pack(__value: Value) -> __nb::Result<Self, __nb::PackError<Value>> {
-            __nb::Word::try_pack(__value).map(Self)
+            __nb::try_pack::<Value>(__value).map(Self)
         }
         /// Turns the value back into the enum.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn unpack(self) -> Value {
-            __nb::Word::unpack(self.0)
+            __nb::unpack::<Value>(self.0)
         }
         /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         pub fn with<__R>(&self, __f: impl __nb::FnOnce(&Value) -> __R) -> __R {
-            __nb::Word::with(&self.0, __f)
+            __nb::with::<Value, _>(&self.0, __f)
         }
         /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
         ///
         /// # Panics
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
-        /// if that owned nothing, or else becomes the first variant without a payload, or a zero.
-        /// In an enum that has none of those, the process aborts.
+        /// if that owned nothing and can be copied, or else becomes the first variant without a
+        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
             &mut self,
             __f: impl __nb::FnOnce(&mut Value) -> __R,
         ) -> __R {
-            __nb::Word::with_mut(&mut self.0, __f)
+            __nb::with_mut::<Value, _>(&mut self.0, __f)
         }
         /// Borrows the value, for a `match`.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline(always)]
         #[must_use]
         pub fn view(&self) -> ValueRef<'_> {
-            __nb::Word::dispatch(
+            __nb::dispatch::<
+                Value,
+                _,
+            >(
                 &self.0,
-                #[inline(always)]
+                #[inline]
                 |__variant| unsafe {
                     match __variant {
-                        0 => {
+                        0 if __nb::Found::<Value, __Cases, 0>::NEEDS_ARM => {
                             ValueRef::Float {
-                                0: __nb::Word::view::<0, __Codec0_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Value, __Cases, 0>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        1 => {
+                        1 if __nb::Found::<Value, __Cases, 1>::NEEDS_ARM => {
                             ValueRef::Int {
-                                0: __nb::Word::view::<1, __Codec1_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Value, __Cases, 1>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        2 => {
+                        2 if __nb::Found::<Value, __Cases, 2>::NEEDS_ARM => {
                             ValueRef::Bool {
-                                0: __nb::Word::view::<2, __Codec2_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Value, __Cases, 2>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        3 => ValueRef::Nil {},
-                        4 => {
+                        3 if __nb::Found::<Value, __Cases, 3>::NEEDS_ARM => {
+                            ValueRef::Nil {}
+                        }
+                        4 if __nb::Found::<Value, __Cases, 4>::NEEDS_ARM => {
                             ValueRef::Str {
-                                0: __nb::Word::view::<4, __Codec4_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Value, __Cases, 4>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        5 => {
+                        5 if __nb::Found::<Value, __Cases, 5>::NEEDS_ARM => {
                             ValueRef::List {
-                                0: __nb::Word::view::<5, __Codec5_0>(&self.0),
+                                0: __nb::Found::view(
+                                    __nb::Found::<Value, __Cases, 5>::new_unchecked(&self.0),
+                                ),
                             }
                         }
-                        _ => __nb::unreachable_unchecked(),
+                        _ => __nb::assemble::<Value, _>(&self.0, __variant),
                     }
                 },
             )
         }
         /// Which variant the value is.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[must_use]
         pub fn kind(&self) -> ValueKind {
             unsafe {
                 __nb::transmute::<
                     __nb::u8,
                     ValueKind,
-                >(__nb::Word::variant(&self.0) as __nb::u8)
+                >(__nb::variant::<Value>(&self.0) as __nb::u8)
             }
         }
         ///Applies `+` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_add(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_add(&self.0, &__other.0).map(Self)
+            __nb::float_add::<Value>(&self.0, &__other.0).map(Self)
         }
         ///Applies `-` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_sub(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_sub(&self.0, &__other.0).map(Self)
+            __nb::float_sub::<Value>(&self.0, &__other.0).map(Self)
         }
         ///Applies `*` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_mul(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_mul(&self.0, &__other.0).map(Self)
+            __nb::float_mul::<Value>(&self.0, &__other.0).map(Self)
         }
         ///Applies `/` to this value and the other, or gives `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_div(&self, __other: &Self) -> __nb::Option<Self> {
-            __nb::Word::float_div(&self.0, &__other.0).map(Self)
+            __nb::float_div::<Value>(&self.0, &__other.0).map(Self)
         }
         ///Whether this value is `<` the other, or `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_lt(&self, __other: &Self) -> __nb::Option<__nb::bool> {
-            __nb::Word::float_lt(&self.0, &__other.0)
+            __nb::float_lt::<Value>(&self.0, &__other.0)
         }
         ///Whether this value is `<=` the other, or `None` unless both are the float variant.
         #[inline(always)]
         #[must_use]
         pub fn float_le(&self, __other: &Self) -> __nb::Option<__nb::bool> {
-            __nb::Word::float_le(&self.0, &__other.0)
+            __nb::float_le::<Value>(&self.0, &__other.0)
         }
         /// The words of every variant. `Display` draws them.
         pub const LAYOUT: __nb::Layout = __nb::layout::<Value>();
@@ -404,14 +449,14 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[must_use]
         pub fn to_bits(&self) -> __nb::u64 {
-            __nb::Word::to_bits(&self.0)
+            __nb::to_bits::<Value>(&self.0)
         }
         /// The value that has this word, if it is a float or a valid word of a variant that holds
         /// no pointer.
         #[inline]
         #[must_use]
         pub fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
-            __nb::Word::try_from_bits(__word).map(Self)
+            __nb::try_from_bits::<Value>(__word).map(Self)
         }
         /// The value that has this word. It owns whatever the word points to.
         ///
@@ -419,22 +464,25 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// The word is one that `to_bits` could return for this type, or a NaN that the hardware
         /// makes and no variant is pinned to. A pointer in it is whole, came from `to_bits` or
-        /// from foreign code, and is valid for its type. If it owns memory, at most one of the
-        /// values with this word is dropped or changed.
+        /// from foreign code, and is valid for its type.
+        ///
+        /// Unless its payload is `Copy` and inline, two values with this word are as two results of
+        /// `ptr::read`: once one is dropped, changed or taken apart, no other is used in any way,
+        /// except to be forgotten. With a `Box`, that includes views of the others.
         #[inline]
         #[must_use]
         pub unsafe fn from_bits(__word: __nb::u64) -> Self {
-            Self(unsafe { __nb::Word::from_bits(__word) })
+            Self(unsafe { __nb::from_bits::<Value>(__word) })
         }
         ///Whether the value is `Float`.
         #[inline]
         pub fn is_float(&self) -> __nb::bool {
-            __nb::Word::is::<0>(&self.0)
+            __nb::is::<Value, 0>(&self.0)
         }
         ///Borrows the payload, if the value is `Float`.
         #[inline]
         pub fn as_float(&self) -> __nb::Option<f64> {
-            unsafe { __nb::Word::get::<0, __Codec0_0>(&self.0) }
+            __nb::get::<Value, __Cases, 0>(&self.0)
         }
         /**Takes the payload.
 
@@ -443,22 +491,22 @@ On a number outside its `bits`, or an address that does not fit.*/
 Gives the value back if it is not `Float`.*/
         #[inline]
         pub fn into_float(self) -> __nb::Result<f64, Self> {
-            unsafe { __nb::Word::take::<0, __Codec0_0>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 0>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Float`.
         #[inline]
         pub fn both_float<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(f64, f64)> {
-            unsafe { __nb::Word::both::<0, __Codec0_0>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 0>(&__a.0, &__b.0)
         }
         ///Whether the value is `Int`.
         #[inline]
         pub fn is_int(&self) -> __nb::bool {
-            __nb::Word::is::<1>(&self.0)
+            __nb::is::<Value, 1>(&self.0)
         }
         ///Borrows the payload, if the value is `Int`.
         #[inline]
         pub fn as_int(&self) -> __nb::Option<i32> {
-            unsafe { __nb::Word::get::<1, __Codec1_0>(&self.0) }
+            __nb::get::<Value, __Cases, 1>(&self.0)
         }
         /**Takes the payload.
 
@@ -467,22 +515,22 @@ Gives the value back if it is not `Float`.*/
 Gives the value back if it is not `Int`.*/
         #[inline]
         pub fn into_int(self) -> __nb::Result<i32, Self> {
-            unsafe { __nb::Word::take::<1, __Codec1_0>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 1>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Int`.
         #[inline]
         pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i32, i32)> {
-            unsafe { __nb::Word::both::<1, __Codec1_0>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 1>(&__a.0, &__b.0)
         }
         ///Whether the value is `Bool`.
         #[inline]
         pub fn is_bool(&self) -> __nb::bool {
-            __nb::Word::is::<2>(&self.0)
+            __nb::is::<Value, 2>(&self.0)
         }
         ///Borrows the payload, if the value is `Bool`.
         #[inline]
         pub fn as_bool(&self) -> __nb::Option<bool> {
-            unsafe { __nb::Word::get::<2, __Codec2_0>(&self.0) }
+            __nb::get::<Value, __Cases, 2>(&self.0)
         }
         /**Takes the payload.
 
@@ -491,7 +539,7 @@ Gives the value back if it is not `Int`.*/
 Gives the value back if it is not `Bool`.*/
         #[inline]
         pub fn into_bool(self) -> __nb::Result<bool, Self> {
-            unsafe { __nb::Word::take::<2, __Codec2_0>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 2>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Bool`.
         #[inline]
@@ -499,17 +547,17 @@ Gives the value back if it is not `Bool`.*/
             __a: &'a Self,
             __b: &'a Self,
         ) -> __nb::Option<(bool, bool)> {
-            unsafe { __nb::Word::both::<2, __Codec2_0>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 2>(&__a.0, &__b.0)
         }
         ///Whether the value is `Nil`.
         #[inline]
         pub fn is_nil(&self) -> __nb::bool {
-            __nb::Word::is::<3>(&self.0)
+            __nb::is::<Value, 3>(&self.0)
         }
         ///Borrows the payload, if the value is `Nil`.
         #[inline]
         pub fn as_nil(&self) -> __nb::Option<()> {
-            unsafe { __nb::Word::get::<3, __nb::Unit>(&self.0) }
+            __nb::get::<Value, __Cases, 3>(&self.0)
         }
         /**Takes the payload.
 
@@ -518,17 +566,17 @@ Gives the value back if it is not `Bool`.*/
 Gives the value back if it is not `Nil`.*/
         #[inline]
         pub fn into_nil(self) -> __nb::Result<(), Self> {
-            unsafe { __nb::Word::take::<3, __nb::Unit>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 3>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Nil`.
         #[inline]
         pub fn both_nil<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<((), ())> {
-            unsafe { __nb::Word::both::<3, __nb::Unit>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 3>(&__a.0, &__b.0)
         }
         ///Whether the value is `Str`.
         #[inline]
         pub fn is_str(&self) -> __nb::bool {
-            __nb::Word::is::<4>(&self.0)
+            __nb::is::<Value, 4>(&self.0)
         }
         ///Borrows the payload, if the value is `Str`.
         #[inline]
@@ -537,7 +585,7 @@ Gives the value back if it is not `Nil`.*/
         ) -> __nb::Option<
             ::nanbox_core::__private::View<'_, Rc<String>, { ValueKind::__CLASS_4_0 }>,
         > {
-            unsafe { __nb::Word::get::<4, __Codec4_0>(&self.0) }
+            __nb::get::<Value, __Cases, 4>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `Str` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
         #[inline]
@@ -547,7 +595,7 @@ Gives the value back if it is not `Nil`.*/
         where
             for<'__any> Rc<String>: __nb::Unique,
         {
-            unsafe { __nb::Word::get_mut::<4, Rc<String>>(&mut self.0) }
+            __nb::get_mut::<Value, __Cases, 4, Rc<String>>(&mut self.0)
         }
         /**Takes the payload.
 
@@ -556,7 +604,7 @@ Gives the value back if it is not `Nil`.*/
 Gives the value back if it is not `Str`.*/
         #[inline]
         pub fn into_str(self) -> __nb::Result<Rc<String>, Self> {
-            unsafe { __nb::Word::take::<4, __Codec4_0>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 4>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Str`.
         #[inline]
@@ -577,12 +625,12 @@ Gives the value back if it is not `Str`.*/
                 >,
             ),
         > {
-            unsafe { __nb::Word::both::<4, __Codec4_0>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 4>(&__a.0, &__b.0)
         }
         ///Whether the value is `List`.
         #[inline]
         pub fn is_list(&self) -> __nb::bool {
-            __nb::Word::is::<5>(&self.0)
+            __nb::is::<Value, 5>(&self.0)
         }
         ///Borrows the payload, if the value is `List`.
         #[inline]
@@ -595,7 +643,7 @@ Gives the value back if it is not `Str`.*/
                 { ValueKind::__CLASS_5_0 },
             >,
         > {
-            unsafe { __nb::Word::get::<5, __Codec5_0>(&self.0) }
+            __nb::get::<Value, __Cases, 5>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `List` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
         #[inline]
@@ -605,7 +653,7 @@ Gives the value back if it is not `Str`.*/
         where
             for<'__any> Box<Vec<PackedValue>>: __nb::Unique,
         {
-            unsafe { __nb::Word::get_mut::<5, Box<Vec<PackedValue>>>(&mut self.0) }
+            __nb::get_mut::<Value, __Cases, 5, Box<Vec<PackedValue>>>(&mut self.0)
         }
         /**Takes the payload.
 
@@ -614,7 +662,7 @@ Gives the value back if it is not `Str`.*/
 Gives the value back if it is not `List`.*/
         #[inline]
         pub fn into_list(self) -> __nb::Result<Box<Vec<PackedValue>>, Self> {
-            unsafe { __nb::Word::take::<5, __Codec5_0>(self.0).map_err(Self) }
+            __nb::take::<Value, __Cases, 5>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `List`.
         #[inline]
@@ -635,7 +683,7 @@ Gives the value back if it is not `List`.*/
                 >,
             ),
         > {
-            unsafe { __nb::Word::both::<5, __Codec5_0>(&__a.0, &__b.0) }
+            __nb::both::<Value, __Cases, 5>(&__a.0, &__b.0)
         }
     }
     /// The bits of each variant: `word & MASK == TAG`.
@@ -678,7 +726,7 @@ Gives the value back if it is not `List`.*/
     {
         #[inline(always)]
         fn clone(&self) -> Self {
-            Self(__nb::Word::duplicate(&self.0))
+            Self(__nb::clone::<Value>(&self.0))
         }
     }
     #[automatically_derived]
@@ -688,7 +736,10 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-            __nb::Word::with(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
+            __nb::with::<
+                Value,
+                _,
+            >(&self.0, |__value| __nb::Debug::fmt(__value, __formatter))
         }
     }
     #[automatically_derived]
@@ -698,7 +749,10 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-            __nb::Word::with(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
+            __nb::with::<
+                Value,
+                _,
+            >(&self.0, |__value| __nb::Display::fmt(__value, __formatter))
         }
     }
     #[automatically_derived]
@@ -708,7 +762,7 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn eq(&self, __other: &Self) -> __nb::bool {
-            __nb::Word::equals(&self.0, &__other.0)
+            __nb::eq::<Value>(&self.0, &__other.0)
         }
     }
     #[automatically_derived]
@@ -723,11 +777,10 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn partial_cmp(&self, __other: &Self) -> __nb::Option<__nb::Ordering> {
-            __nb::Word::with_both(
-                &self.0,
-                &__other.0,
-                <Value as __nb::PartialOrd>::partial_cmp,
-            )
+            __nb::with_both::<
+                Value,
+                _,
+            >(&self.0, &__other.0, <Value as __nb::PartialOrd>::partial_cmp)
         }
     }
     #[automatically_derived]
@@ -737,7 +790,7 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn cmp(&self, __other: &Self) -> __nb::Ordering {
-            __nb::Word::with_both(&self.0, &__other.0, <Value as __nb::Ord>::cmp)
+            __nb::with_both::<Value, _>(&self.0, &__other.0, <Value as __nb::Ord>::cmp)
         }
     }
     #[automatically_derived]
@@ -747,7 +800,10 @@ Gives the value back if it is not `List`.*/
     {
         #[inline]
         fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
-            __nb::Word::with(&self.0, |__value| __nb::Hash::hash(__value, __state));
+            __nb::with::<
+                Value,
+                _,
+            >(&self.0, |__value| __nb::Hash::hash(__value, __state));
         }
     }
     #[automatically_derived]
@@ -762,8 +818,7 @@ Gives the value back if it is not `List`.*/
     }
     #[automatically_derived]
     impl __nb::From<Value> for PackedValue {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         #[track_caller]
         fn from(__value: Value) -> Self {
             Self::pack(__value)
@@ -771,10 +826,9 @@ Gives the value back if it is not `List`.*/
     }
     #[automatically_derived]
     impl __nb::From<PackedValue> for Value {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        #[cfg_attr(debug_assertions, inline)]
+        #[inline]
         fn from(__value: PackedValue) -> Self {
-            __nb::Word::unpack(__value.0)
+            __nb::unpack::<Value>(__value.0)
         }
     }
     __nb::serde_impls!([] [PackedValue] [Value] []);
