@@ -105,7 +105,7 @@ fn generate() -> String {
             "id": id,
             "name": format!("sensor number {id}"),
             "unit": "°C",
-            "active": !id.is_multiple_of(7),
+            "active": id % 7 != 0,
             "fault": null,
             "readings": readings,
         })

@@ -75,6 +75,7 @@ pub use layout::{
 /// | `packed = Name`, `view = Name`, `kind = Name` | names the three types |
 /// | `crate = path` | where this crate is, if it is renamed or re-exported |
 /// | `copy` | the packed type is `Copy` |
+/// | `derived(Clone, PartialEq)` | these impls of the enum are the derived ones, so the packed type's can be faster |
 /// | `niche` | `Option` of the packed type is 8 bytes too |
 /// | `encoding = nan`, `offset` or `tagged`; `offset = N` | how floats are stored |
 /// | `nan = 0x…`, `signalling` | the canonical NaN; whether pins may be signalling NaNs |

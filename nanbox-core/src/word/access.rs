@@ -4,8 +4,9 @@ use core::mem::ManuallyDrop;
 
 use super::classified::Classified;
 use super::found::Found;
-use super::schema::{Case, Fields, Of, Schema, ViewOf, WordOf};
+use super::schema::{Case, Fields, Of, Schema, ViewOf};
 use super::sets::{All, Group, WordSet};
+use super::value::WordOf;
 use crate::payload::Unique;
 use crate::payload::codec::Codec;
 

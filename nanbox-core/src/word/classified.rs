@@ -4,9 +4,10 @@ use core::hint::unreachable_unchecked;
 
 use super::found::Found;
 use super::numbers::{Integer, Numbers};
-use super::schema::{Arms, Case, Float, Of, Schema, VariantOf, WordOf};
+use super::schema::{Arms, Case, Float, Of, Schema, VariantOf};
 use super::sets::{Inline, Owners, WordSet};
 use super::tags::Tags;
+use super::value::WordOf;
 use crate::layout::{Layout, Variant};
 
 /// What else is known about a word. There is no code for the variants that this rules out.
@@ -194,25 +195,25 @@ impl<'a, E: Schema, const S: Subset> Classified<'a, E, S> {
     #[inline(always)]
     pub(super) fn visit<V: Visitor<'a, E>>(self, visitor: V) -> V::Output {
         // SAFETY: the word is of `self.variant`.
-        unsafe { E::visit(self.word, self.variant, Visit::<V, S>(visitor)) }
+        unsafe { E::visit(self.variant, Visit::<E, V, S>(self.word, visitor)) }
     }
 }
 
-/// A visitor, for a word in the subset `S`.
-struct Visit<V, const S: Subset>(V);
+/// A word in the subset `S`, and its visitor.
+struct Visit<'a, E: Schema, V, const S: Subset>(&'a WordOf<E>, V);
 
-impl<'a, E: Schema, V: Visitor<'a, E>, const S: Subset> Arms<'a, E> for Visit<V, S> {
+impl<'a, E: Schema, V: Visitor<'a, E>, const S: Subset> Arms<E> for Visit<'a, E, V, S> {
     type Output = V::Output;
 
     // Not forced, so that each arm of `Schema::visit` is one call, and the stack frame of a debug
     // build does not grow with the number of variants.
     #[inline]
-    unsafe fn arm<C: Case<E>>(self, word: &'a WordOf<E>) -> V::Output {
+    unsafe fn arm<C: Case<E>>(self) -> V::Output {
         if const { !admits(S, Of::<E, C>::PLAN) } {
             // SAFETY: only a `Classified` word of the subset `S` gets here, and this variant has none.
             unsafe { unreachable_unchecked() }
         }
         // SAFETY: the caller names the word's variant.
-        self.0.visit(unsafe { Found::<E, C>::new_unchecked(word) })
+        self.1.visit(unsafe { Found::<E, C>::new_unchecked(self.0) })
     }
 }

@@ -12,9 +12,9 @@ use super::found::Found;
 use super::lend::Lend;
 use super::numbers::Numbers;
 use super::pack::{Origin, pack, try_pack_from};
-use super::schema::{Case, Opener, PlaceOf, Schema, WordOf};
+use super::schema::{Case, Opener, PlaceOf, Schema};
 use super::storage::Stored;
-use super::value::Word;
+use super::value::{Word, WordOf};
 use crate::layout::Layout;
 use crate::payload::codec::Codec;
 

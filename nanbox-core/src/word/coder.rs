@@ -6,8 +6,9 @@
 use super::address::Address;
 use super::bits::Bits;
 use super::cell::Cells;
-use super::schema::{Schema, VariantOf, WordOf};
+use super::schema::{Schema, VariantOf};
 use super::sets::{Inline, WordSet};
+use super::value::WordOf;
 use crate::error::Misfit;
 use crate::layout::{Form, SELF_TAG_MASK, Storage, from_self_tagged, is_nan, to_self_tagged};
 use crate::num::{min, ones};

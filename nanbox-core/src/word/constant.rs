@@ -1,8 +1,8 @@
 //! Constructors that work in constants, where no trait method can be called.
 
 use super::coder::Coder;
-use super::schema::{Case, Of, Schema, VariantOf, WordOf};
-use super::value::Word;
+use super::schema::{Case, Of, Schema, VariantOf};
+use super::value::{Word, WordOf};
 use crate::error::Misfit;
 use crate::num::{ones, shl};
 use crate::payload::Payload;

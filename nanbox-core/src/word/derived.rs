@@ -4,8 +4,8 @@
 use super::classified::{Classified, Tagged};
 use super::found::Found;
 use super::pack::construct_from;
-use super::schema::{Case, Of, PlaceOf, Schema, VariantOf, WordOf};
-use super::value::Word;
+use super::schema::{Case, Of, PlaceOf, Schema, VariantOf};
+use super::value::{Word, WordOf};
 use crate::layout::Layout;
 use crate::payload::place::{ClonePlace, EqPlace};
 

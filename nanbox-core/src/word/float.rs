@@ -6,9 +6,9 @@
 use core::hint::black_box;
 
 use super::coder::Coder;
-use super::schema::{Float, Schema, VariantOf, WordOf};
+use super::schema::{Float, Schema, VariantOf};
 use super::sets::{All, WordSet};
-use super::value::Word;
+use super::value::{Word, WordOf};
 use crate::payload::Raw;
 
 /// The result of `operation`, or `None` unless both are the float variant. It must give a NaN for a NaN.

@@ -5,9 +5,10 @@ use core::mem::MaybeUninit;
 
 use super::bits::Bits;
 use super::coder::Coder;
-use super::schema::{Case, Fields, Of, PlaceOf, Schema, VariantOf, ViewOf, WordOf};
+use super::schema::{Case, Fields, Of, PlaceOf, Schema, VariantOf, ViewOf};
 use super::sets::{All, WordSet};
 use super::storage::Stored;
+use super::value::WordOf;
 use crate::layout::Variant;
 use crate::payload::Raw;
 use crate::payload::codec::Codec;

@@ -5,9 +5,10 @@ use core::mem::{ManuallyDrop, transmute};
 
 use super::classified::{Tagged, Visitor};
 use super::found::Found;
-use super::schema::{Case, Of, Schema, VariantOf, WordOf};
+use super::schema::{Case, Of, Schema, VariantOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
+use super::value::WordOf;
 
 /// Storage that drops what its word owns.
 #[repr(transparent)]

@@ -2,10 +2,10 @@
 
 use super::address::CommonMask;
 use super::coder::Coder;
-use super::schema::{Float, Schema, WordOf};
+use super::schema::{Float, Schema};
 use super::sets::{All, WordSet};
 use super::tags::Tags;
-use super::value::Word;
+use super::value::{Word, WordOf};
 
 /// The word. A pointer's provenance is exposed, so that [`from_bits`] can pick it up.
 #[inline(always)]

@@ -4,7 +4,8 @@ use core::mem::MaybeUninit;
 
 use super::classified::{Classified, Visitor};
 use super::found::Found;
-use super::schema::{Case, Schema, WordOf};
+use super::schema::{Case, Schema};
+use super::value::WordOf;
 
 /// Gives the value as an enum, in its cell or rebuilt in the slot.
 pub(super) struct Lend<'a, E>(pub(super) &'a mut MaybeUninit<E>);

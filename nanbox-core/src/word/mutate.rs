@@ -10,11 +10,11 @@ use super::access::{is, variant};
 use super::cell::Cells;
 use super::coder::Coder;
 use super::pack::try_pack;
-use super::schema::{Case, Of, Schema, WordOf};
+use super::schema::{Case, Of, Schema};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
 use super::unpack::unpack;
-use super::value::Word;
+use super::value::{Word, WordOf};
 use crate::error::PackError;
 use crate::layout::Variant;
 

@@ -5,9 +5,9 @@ use core::mem::ManuallyDrop;
 use super::coder::Coder;
 use super::encode::{encode_fields, encode_spilled};
 use super::found::Found;
-use super::schema::{Case, Fields, Of, Opener, PlaceOf, Schema, VariantOf, WordOf};
+use super::schema::{Case, Fields, Of, Opener, PlaceOf, Schema, VariantOf};
 use super::storage::Stored;
-use super::value::Word;
+use super::value::{Word, WordOf};
 use crate::error::{Misfit, PackError};
 use crate::payload::codec::Codec;
 

@@ -1,7 +1,6 @@
 //! What the derive tells the word about an enum.
 
 use super::image::Image;
-use super::value::Word;
 use crate::layout::{Layout, Variant};
 use crate::payload::codec::Codec;
 
@@ -19,20 +18,17 @@ pub unsafe trait Schema: Sized {
 
     const LAYOUT: &'static Layout;
 
-    /// Calls `arms.arm::<C>(word)`, where `C` is the case of `variant`.
+    /// Calls `arms.arm::<C>()`, where `C` is the case of `variant`.
     ///
     /// # Safety
     ///
-    /// `word` is of this `variant`.
-    unsafe fn visit<'a, A: Arms<'a, Self>>(word: &'a WordOf<Self>, variant: usize, arms: A) -> A::Output;
+    /// The enum has that many variants, and `arms` may be told this one.
+    unsafe fn visit<A: Arms<Self>>(variant: usize, arms: A) -> A::Output;
 
     /// Calls `opener.open::<C>(value, place)`, where `C` is the case of `value` and `place`
     /// points at its fields.
     fn open<O: Opener<Self>>(value: &Self, opener: O) -> O::Output;
 }
-
-/// The word of the enum `E`.
-pub type WordOf<E> = Word<E, <E as Schema>::Holder>;
 
 /// One variant of the enum `E`, and its types. The derive declares a private marker type for each,
 /// since an impl on the enum could not name a payload that is less public than the enum.
@@ -77,13 +73,13 @@ pub type PlaceOf<C, E> = <<C as Case<E>>::Codec as Codec>::Place;
 pub type ViewOf<'a, C, E> = <<C as Case<E>>::Codec as Codec>::View<'a>;
 
 /// The arms of a `match` on the variant of a word.
-pub trait Arms<'a, E: Schema> {
+pub trait Arms<E> {
     type Output;
 
     /// # Safety
     ///
-    /// `word` is of the variant `C`.
-    unsafe fn arm<C: Case<E>>(self, word: &'a WordOf<E>) -> Self::Output;
+    /// The word that `self` has is of the variant `C`.
+    unsafe fn arm<C: Case<E>>(self) -> Self::Output;
 }
 
 /// Code that needs the types of an enum value's variant.

@@ -4,7 +4,8 @@ use core::mem::ManuallyDrop;
 
 use super::classified::{Classified, Visitor};
 use super::found::Found;
-use super::schema::{Case, Schema, WordOf};
+use super::schema::{Case, Schema};
+use super::value::WordOf;
 
 #[inline]
 pub fn unpack<E: Schema>(word: WordOf<E>) -> E {

@@ -25,6 +25,9 @@ pub struct Word<E, H> {
     marker: PhantomData<E>,
 }
 
+/// The word of the enum `E`.
+pub type WordOf<E> = Word<E, <E as Schema>::Holder>;
+
 impl<E, H: Copy> Clone for Word<E, H> {
     #[inline(always)]
     fn clone(&self) -> Self {

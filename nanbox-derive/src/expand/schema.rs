@@ -27,14 +27,10 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             const LAYOUT: &'static __nb::Layout = #layout;
 
             #[inline(always)]
-            unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
-                __word: &'__word __nb::Word<Self, #holder>,
-                __variant: __nb::usize,
-                __arms: __A,
-            ) -> __A::Output {
+            unsafe fn visit<__A: __nb::Arms<Self>>(__variant: __nb::usize, __arms: __A) -> __A::Output {
                 unsafe {
                     match __variant {
-                        #(#indices => __A::arm::<#markers>(__arms, __word),)*
+                        #(#indices => __A::arm::<#markers>(__arms),)*
                         _ => __nb::unreachable_unchecked(),
                     }
                 }
