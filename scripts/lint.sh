@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 # One directory for all the workspaces, which have most of their dependencies in common.
 export CARGO_TARGET_DIR=$PWD/target/lint
 # Nothing is linked here, so libFuzzer's C++ need not be compiled.
-export CUSTOM_LIBFUZZER_PATH=none
+export CUSTOM_LIBFUZZER_PATH=$CARGO_TARGET_DIR/libunused.a
 
 clippy() {
     cargo clippy --quiet --locked "$@" -- -D warnings
