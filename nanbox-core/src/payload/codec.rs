@@ -109,7 +109,8 @@ macro_rules! field {
 
             #[inline(always)]
             unsafe fn from_raw($raw: Raw) -> T {
-                // SAFETY: `raw` came from `to_raw` above, which called the same contract's.
+                // SAFETY: `raw` came from `to_raw` above, which called the same contract's, or is one
+                // that this contract lets anyone make.
                 unsafe { $from_raw }
             }
 

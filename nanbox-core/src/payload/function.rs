@@ -25,7 +25,7 @@ pub(super) unsafe fn to_raw<F>(function: &F) -> Raw {
 
 /// # Safety
 ///
-/// `raw` came from `to_raw::<F>`.
+/// `raw` came from `to_raw::<F>`, or is null if `F` is an `Option`.
 #[inline(always)]
 pub(super) unsafe fn from_raw<F>(raw: Raw) -> F {
     // SAFETY: the same bytes and provenance go back. The docs of `fn` ask for exactly this: a

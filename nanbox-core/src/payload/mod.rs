@@ -78,8 +78,8 @@ use crate::shape::Shape;
 /// 4. A view allows no more than `&'a Self` would.
 ///
 /// `SHAPE` is built from [`Shape::pointer`] or [`Shape::opaque`]. The shape of another payload also
-/// says whether that is `Copy` or a `Box`, and that anyone may make one of a scalar, so it serves only
-/// for a type of which the same is true. The trait's hidden items keep their defaults.
+/// says whether that is `Copy` or a `Box`, and that anyone may make a scalar or a null pointer of it, so
+/// it serves only for a type of which the same is true. The trait's hidden items keep their defaults.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a payload",
     label = "this does not fit beside a tag",
@@ -102,7 +102,8 @@ pub unsafe trait Payload: Sized {
     ///
     /// # Safety
     ///
-    /// `raw` came from `to_raw` of a value that was then forgotten, or `SHAPE` accepts it.
+    /// `raw` came from `to_raw` of a value that was then forgotten, or `SHAPE` accepts it. For
+    /// a raw pointer or an `Option` of a pointer, it may also be null.
     unsafe fn from_raw(raw: Raw) -> Self;
 
     /// Borrows the value.

@@ -15,6 +15,11 @@ pub trait Place: Copy {
 }
 
 /// A place whose fields all have `Clone`.
+#[diagnostic::on_unimplemented(
+    message = "`derived(Clone)` says that the enum's `Clone` is derived, but a field of this variant has no `Clone`",
+    label = "a derived `clone` would need it",
+    note = "remove `Clone` from `derived(…)`: the packed type then calls the enum's own impl"
+)]
 pub trait ClonePlace: Place {
     /// # Safety
     ///
@@ -23,6 +28,11 @@ pub trait ClonePlace: Place {
 }
 
 /// A place whose fields all have `PartialEq`.
+#[diagnostic::on_unimplemented(
+    message = "`derived(PartialEq)` says that the enum's `PartialEq` is derived, but a field of this variant has no `PartialEq`",
+    label = "a derived `eq` would need it",
+    note = "remove `PartialEq` from `derived(…)`: the packed type then calls the enum's own impl"
+)]
 pub trait EqPlace: Place {
     /// # Safety
     ///
@@ -40,6 +50,7 @@ impl<T> Place for *const T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Clone> ClonePlace for *const T {
     #[inline(always)]
     unsafe fn cloned(self) -> T {
@@ -48,6 +59,7 @@ impl<T: Clone> ClonePlace for *const T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: PartialEq> EqPlace for *const T {
     #[inline(always)]
     unsafe fn equals(self, other: Self) -> bool {
@@ -66,6 +78,7 @@ impl<A: Place, B: Place> Place for (A, B) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<A: ClonePlace, B: ClonePlace> ClonePlace for (A, B) {
     #[inline(always)]
     unsafe fn cloned(self) -> Self::Value {
@@ -74,6 +87,7 @@ impl<A: ClonePlace, B: ClonePlace> ClonePlace for (A, B) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<A: EqPlace, B: EqPlace> EqPlace for (A, B) {
     #[inline(always)]
     unsafe fn equals(self, other: Self) -> bool {

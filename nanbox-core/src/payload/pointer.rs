@@ -9,7 +9,7 @@ macro_rules! pointer {
     ($ty:ty, $shape:expr, |$this:ident| $to:expr, |$ptr:ident| $from:expr) => {
         // SAFETY: the value is its pointer, provenance included, and is `Copy`.
         unsafe impl<T> Payload for $ty {
-            const SHAPE: Shape = Shape { copy: true, builtin: true, ..$shape };
+            const SHAPE: Shape = Shape { copy: true, builtin: !$shape.nonzero, ..$shape };
             const VALUE_IS_RAW: bool = true;
             view_by_value!();
 

@@ -133,7 +133,7 @@ pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -
             && variant == Integer::<E>::INDEX
     {
         // SAFETY: the decoder gives the variant of a valid word, and the tests above have caught
-        // every word of these two.
+        // every bare float, and every word of a main integer that has no heap leaf.
         unsafe { unreachable_unchecked() }
     }
     then(variant)

@@ -1,22 +1,25 @@
 //! Lends the enum mutably, and packs what the borrower leaves.
 //!
 //! The borrower may never return, and `process::exit` still runs the destructors of thread-locals. So
-//! for as long as any code of the user's runs, the word holds a valid [`Standby`] that owns nothing.
+//! for as long as any code of the user's runs, the word holds a valid value whose drop does nothing:
+//! the old one if that may exist twice, and else the [`Standby`].
 
-use core::mem::{Discriminant, ManuallyDrop, discriminant};
+use core::mem::{Discriminant, ManuallyDrop, discriminant, forget, replace};
 use core::ptr;
 
-use super::access::{is, variant};
+use super::access::variant;
 use super::cell::Cells;
 use super::coder::Coder;
+use super::encode::encode_spilled;
+use super::found::Found;
 use super::pack::try_pack;
-use super::schema::{Case, Of, Schema};
+use super::schema::{Case, Of, Schema, VariantOf};
 use super::sets::{Owners, WordSet};
 use super::standby::Standby;
 use super::unpack::unpack;
 use super::value::{Word, WordOf};
 use crate::error::PackError;
-use crate::layout::Variant;
+use crate::layout::Layout;
 
 /// # Panics
 ///
@@ -24,8 +27,7 @@ use crate::layout::Variant;
 #[inline]
 #[track_caller]
 pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R) -> R {
-    let variant = &E::LAYOUT.variants[variant::<E>(word)];
-    let (value, cell) = match EmptyCell::take_value(vacate::<E>(word, variant), variant) {
+    let (value, cell) = match EmptyCell::take_value(vacate::<E>(word)) {
         Ok((value, cell)) => (value, Some(cell)),
         Err(taken) => (unpack(taken), None),
     };
@@ -37,34 +39,45 @@ pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R)
     result
 }
 
-/// The value in the cell of the variant `C`, which is spilled whole.
+/// The value in the cell of the variant `C`, which is spilled whole. If clones share that cell, the word
+/// first moves to one of its own.
+///
+/// # Panics
+///
+/// If the address of that cell does not fit. The word is then as it was.
 ///
 /// # Safety
 ///
-/// The value is of that variant whenever code of the user's runs.
+/// The caller does not change the variant through the result, and lends the user's code only the fields.
 #[inline]
+#[track_caller]
 pub unsafe fn spilled_mut<E: Schema, C: Case<E>>(word: &mut WordOf<E>) -> Option<&mut E> {
-    assert!(Coder::<Of<E, C>>::WHOLE);
-    if !is::<E, C>(word) {
-        return None;
+    let (found, cells) = (Found::<E, C>::new(word)?, Coder::<Of<E, C>>::CELLS);
+    let (value, old) = (found.spilled(), found.cell());
+    // SAFETY: by invariant 3 the word holds this cell.
+    if unsafe { cells.is_shared(old) } {
+        let stored = match encode_spilled::<E, C>(value, None) {
+            Ok(stored) => stored,
+            Err(misfit) => misfit.raise(Of::<E, C>::PLAN.name),
+        };
+        // SAFETY: each holder owns what a copy of the value does. Ours moves to the new cell, and the
+        // old word is forgotten.
+        forget(replace(word, unsafe { Word::adopt(stored) }));
+        // SAFETY: we still count as a holder of the old cell, and no longer point to it.
+        unsafe { cells.release(old) };
     }
-    let cells = Coder::<Of<E, C>>::CELLS;
-    // SAFETY: the word is of this variant, so by invariant 3 it holds one of these cells.
-    if unsafe { cells.is_shared(cells.address.pointer(word.bits())) } {
-        // A value that is taken out of a shared cell is packed into a new one.
-        with_mut::<E, _>(word, |_| ());
-    }
-    // SAFETY: by invariant 3 the cell has a live `E`. It has no other holder, and the result borrows
-    // the word mutably.
+    // SAFETY: by invariant 3 the cell has a live `E`. It was found to have no other holder or is new,
+    // and the result borrows the word mutably.
     Some(unsafe { &mut *cells.address.pointer(word.bits()).cast() })
 }
 
-/// Takes the value out of a word of this `variant`, and leaves the standby.
+/// Takes the value out of the word, and leaves a copy of it or the standby.
 #[inline(always)]
-fn vacate<E: Schema>(word: &mut WordOf<E>, variant: &Variant) -> WordOf<E> {
+fn vacate<E: Schema>(word: &mut WordOf<E>) -> WordOf<E> {
     let stays = !Owners::<E>::contains(word.word())
-        && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE || variant.shape.is_duplicable());
-    // SAFETY: the value may exist twice, or else the word is overwritten next.
+        && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE
+            || E::LAYOUT.variants[variant::<E>(word)].shape.is_duplicable());
+    // SAFETY: the value may exist twice, or else the enum needs a standby and the word is overwritten next.
     let taken = unsafe { Word::adopt(word.stored()) };
     if Standby::<E>::IS_NEEDED && !stays {
         // SAFETY: the standby is the vacant word, or that of a value which anyone may make.
@@ -86,9 +99,13 @@ struct EmptyCell<E: Schema> {
 }
 
 impl<E: Schema> EmptyCell<E> {
-    /// Gives the word back unless its `variant` is spilled whole and no clone shares its cell.
+    /// Gives the word back unless its variant is spilled whole and no clone shares its cell.
     #[inline(always)]
-    fn take_value(word: WordOf<E>, variant: &Variant) -> Result<(E, Self), WordOf<E>> {
+    fn take_value(word: WordOf<E>) -> Result<(E, Self), WordOf<E>> {
+        if const { !spills_whole(E::LAYOUT) } {
+            return Err(word);
+        }
+        let variant = &E::LAYOUT.variants[variant::<E>(&word)];
         if !variant.is_whole() {
             return Err(word);
         }
@@ -120,16 +137,22 @@ impl<E: Schema> EmptyCell<E> {
     }
 }
 
+const fn spills_whole(plan: &Layout) -> bool {
+    let mut spills = false;
+    each!(i in 0, plan.variants.len() => spills |= plan.variants[i].is_whole());
+    spills
+}
+
 /// A value that has left its word.
 struct Loan<'a, E: Schema> {
-    /// Holds the standby.
+    /// Holds the standby, or a copy of the old value.
     word: &'a mut WordOf<E>,
     value: Option<E>,
     cell: Option<EmptyCell<E>>,
 }
 
 impl<E: Schema> Loan<'_, E> {
-    /// Packs the value into the word. If it does not fit, the standby stays.
+    /// Packs the value into the word. If it does not fit, the word stays as it is.
     #[inline]
     fn end(&mut self) -> Result<(), PackError<E>> {
         let refilled = match (self.value.take(), self.cell.take()) {

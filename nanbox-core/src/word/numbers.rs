@@ -46,7 +46,8 @@ impl<E: Schema> Numbers<E> {
         if const { Self::BARE_FLOAT.is_some() } { All::<Float<E>>::contains(word) } else { false }
     }
 
-    /// Whether `word`, which a value has and which is no bare float, is an inline main integer.
+    /// Whether `word`, which a value has, is an inline main integer. For a bare float, the answer is
+    /// [`Self::ARE_NEIGHBOURS`].
     #[inline(always)]
     pub(super) fn is_integer(word: u64) -> bool {
         if const { Self::INTEGER.is_some() } { IntegerUnlessFloat::<E>::contains(word) } else { false }

@@ -120,7 +120,7 @@ pub(super) fn construct_from<E: Schema, C: Case<E>, const COMPARE: bool>(
 ///
 /// # Panics
 ///
-/// If the address of the cell does not fit, or `value` is of another variant.
+/// If the address of the cell does not fit, or `value` is not of the variant `C` or that is not spilled whole.
 #[inline]
 #[track_caller]
 pub fn construct_spilled<E: Schema, C: Case<E>>(value: E, original: Option<Found<'_, E, C>>) -> WordOf<E> {

@@ -168,6 +168,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         #hidden
         #[doc = #doc]
         #[inline]
+        #[track_caller]
         #vis fn #name(&mut self) -> __nb::Option<#target> where #bound {
             #body
         }

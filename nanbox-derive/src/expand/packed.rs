@@ -89,7 +89,7 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
         /// if that owned nothing and can be copied, or else becomes the first variant without a
-        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
+        /// payload, a zero or `None`. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         #vis fn with_mut<__R>(&mut self, __f: impl __nb::FnOnce(&mut #plain) -> __R) -> __R {

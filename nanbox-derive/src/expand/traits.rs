@@ -3,11 +3,11 @@
 //! A derive cannot see the enum's impls. A bound under `for<'_>` may be false, so each impl is
 //! always written and applies only if its bound holds.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::context::{Context, index};
-use crate::tokens::projections;
+use crate::tokens::{generated, projections};
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, packed, predicates, .. } = cx;
@@ -114,7 +114,7 @@ fn forward(cx: &Context<'_>, name: &TokenStream, bounds: &TokenStream, items: &T
 fn clone(cx: &Context<'_>) -> TokenStream {
     let (plain, name) = (&cx.plain, quote!(Clone));
     let (bounds, body) = if cx.model.options.derived().clone {
-        let each = each_variant(cx, &quote!(clone_fields), &TokenStream::new());
+        let each = each_variant(cx, "clone_fields", &TokenStream::new());
         (derive_bounds(cx, &name), quote!(__nb::clone_derived::<#plain>(&self.0, #each)))
     } else {
         (TokenStream::new(), quote!(__nb::clone::<#plain>(&self.0)))
@@ -125,7 +125,7 @@ fn clone(cx: &Context<'_>) -> TokenStream {
 fn eq(cx: &Context<'_>) -> TokenStream {
     let plain = &cx.plain;
     let body = if cx.model.options.derived().partial_eq {
-        let each = each_variant(cx, &quote!(eq_fields), &quote!(&__other.0));
+        let each = each_variant(cx, "eq_fields", &quote!(&__other.0));
         quote!(__nb::dispatch::<#plain, _>(&self.0, #each))
     } else {
         quote!(__nb::eq::<#plain>(&self.0, &__other.0))
@@ -134,10 +134,12 @@ fn eq(cx: &Context<'_>) -> TokenStream {
 }
 
 /// A closure that takes the variant of `self`, and calls the runtime's `function` for it.
-fn each_variant(cx: &Context<'_>, function: &TokenStream, arguments: &TokenStream) -> TokenStream {
+fn each_variant(cx: &Context<'_>, function: &str, arguments: &TokenStream) -> TokenStream {
     let arms = cx.model.variants.iter().map(|variant| {
-        let (index, case) = (index(variant), cx.case(variant));
-        quote!(#index => __nb::#function::<#case>(__nb::Found::in_arm(&self.0), #arguments),)
+        // A field that lacks the trait is reported at its variant.
+        let (index, case, span) = (index(variant), cx.case(variant), generated(variant.ident).span());
+        let function = Ident::new(function, span);
+        quote_spanned!(span=> #index => __nb::#function::<#case>(__nb::Found::in_arm(&self.0), #arguments),)
     });
     // SAFETY of the expansion: the runtime calls the closure with the variant of `self`.
     quote!(#[inline] |__variant| unsafe { match __variant { #(#arms)* _ => __nb::unreachable_unchecked() } })

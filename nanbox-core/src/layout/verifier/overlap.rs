@@ -86,6 +86,9 @@ const fn conflict(plan: &Plan<'_>, leaf: &Leaf, other: &Leaf) -> Option<Fault> {
     } else if b.matches(a.tag) && !a.lends_zero || a.matches(b.tag) && !b.lends_zero {
         // The test of a form must leave out its zero word if that is another's.
         Some(Fault::Unplaced)
+    } else if a.tag == b.tag && !a.lends_zero && !b.lends_zero {
+        // The decoder compares whole words only if it is told that tags alone will not do.
+        Some(Fault::Unplaced)
     } else {
         None
     }
