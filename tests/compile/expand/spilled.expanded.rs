@@ -238,25 +238,15 @@ const _: () = {
             __nb::Planned::checked(__all)
         };
         #[inline(always)]
-        unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
-            __word: &'__word __nb::Word<
-                Self,
-                ::nanbox_core::__private::Invariant<
-                    ::nanbox_core::__private::Owning<
-                        Term<T>,
-                        ::nanbox_core::__private::Niche,
-                    >,
-                    Term<T>,
-                >,
-            >,
+        unsafe fn visit<__A: __nb::Arms<Self>>(
             __variant: __nb::usize,
             __arms: __A,
         ) -> __A::Output {
             unsafe {
                 match __variant {
-                    0 => __A::arm::<__Cases, 0>(__arms, __word),
-                    1 => __A::arm::<__Cases, 1>(__arms, __word),
-                    2 => __A::arm::<__Cases, 2>(__arms, __word),
+                    0 => __A::arm::<__Case0>(__arms),
+                    1 => __A::arm::<__Case1>(__arms),
+                    2 => __A::arm::<__Case2>(__arms),
                     _ => __nb::unreachable_unchecked(),
                 }
             }
@@ -266,15 +256,14 @@ const _: () = {
             unsafe {
                 match __value {
                     Self::Int { 0: __field0 } => {
-                        __O::open::<__Cases, 0>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case0>(__opener, __value, &raw const *__field0)
                     }
                     Self::Text { 0: __field0 } => {
-                        __O::open::<__Cases, 1>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case1>(__opener, __value, &raw const *__field0)
                     }
                     Self::Slot { index: __field0, item: __field1 } => {
                         __O::open::<
-                            __Cases,
-                            2,
+                            __Case2,
                         >(
                             __opener,
                             __value,
@@ -285,22 +274,25 @@ const _: () = {
             }
         }
     }
-    enum __Cases {}
-    unsafe impl<T> __nb::Case<Term<T>, 0> for __Cases
+    enum __Case0 {}
+    unsafe impl<T> __nb::Case<Term<T>> for __Case0
     where
         T: ::nanbox_core::__private::Payload,
     {
         type Codec = __Codec0_0;
+        const INDEX: __nb::usize = 0;
         #[inline(always)]
         fn build(__field0: <__Codec0_0 as __nb::Codec>::Value) -> Term<T> {
             Term::Int { 0: __field0 }
         }
     }
-    unsafe impl<T> __nb::Case<Term<T>, 1> for __Cases
+    enum __Case1 {}
+    unsafe impl<T> __nb::Case<Term<T>> for __Case1
     where
         T: ::nanbox_core::__private::Payload,
     {
         type Codec = __Codec1_0;
+        const INDEX: __nb::usize = 1;
         #[inline(always)]
         fn build(__field0: <__Codec1_0 as __nb::Codec>::Value) -> Term<T> {
             Term::Text { 0: __field0 }
@@ -339,11 +331,13 @@ const _: () = {
             }
         }
     }
-    unsafe impl<T> __nb::Case<Term<T>, 2> for __Cases
+    enum __Case2 {}
+    unsafe impl<T> __nb::Case<Term<T>> for __Case2
     where
         T: ::nanbox_core::__private::Payload,
     {
         type Codec = __nb::Both<__Codec2_0<T>, __Codec2_1<T>>;
+        const INDEX: __nb::usize = 2;
         #[inline(always)]
         fn build(
             (
@@ -365,13 +359,13 @@ const _: () = {
         #[inline]
         #[track_caller]
         pub fn Int(__field0: i64) -> Self {
-            Self(__nb::construct::<Term<T>, __Cases, 0>(__field0, __nb::None))
+            Self(__nb::construct::<Term<T>, __Case0>(__field0))
         }
         ///The variant `Text`.
         #[inline]
         #[track_caller]
         pub fn Text(__field0: String) -> Self {
-            Self(__nb::construct::<Term<T>, __Cases, 1>(__field0, __nb::None))
+            Self(__nb::construct::<Term<T>, __Case1>(__field0))
         }
         ///The variant `Slot`.
         ///
@@ -383,9 +377,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn Slot(__field0: u32, __field1: T) -> Self {
-            Self(
-                __nb::construct::<Term<T>, __Cases, 2>((__field0, __field1), __nb::None),
-            )
+            Self(__nb::construct::<Term<T>, __Case2>((__field0, __field1)))
         }
         /// Packs a value.
         ///
@@ -425,7 +417,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
         /// if that owned nothing and can be copied, or else becomes the first variant without a
-        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
+        /// payload, a zero or `None`. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
@@ -446,23 +438,23 @@ On a number outside its `bits`, or an address that does not fit.*/
                 #[inline]
                 |__variant| unsafe {
                     match __variant {
-                        0 if __nb::Found::<Term<T>, __Cases, 0>::NEEDS_ARM => {
+                        0 if __nb::Found::<Term<T>, __Case0>::NEEDS_ARM => {
                             TermRef::Int {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Term<T>, __Cases, 0>::new_unchecked(&self.0),
+                                    __nb::Found::<Term<T>, __Case0>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        1 if __nb::Found::<Term<T>, __Cases, 1>::NEEDS_ARM => {
+                        1 if __nb::Found::<Term<T>, __Case1>::NEEDS_ARM => {
                             TermRef::Text {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Term<T>, __Cases, 1>::new_unchecked(&self.0),
+                                    __nb::Found::<Term<T>, __Case1>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        2 if __nb::Found::<Term<T>, __Cases, 2>::NEEDS_ARM => {
+                        2 if __nb::Found::<Term<T>, __Case2>::NEEDS_ARM => {
                             let (__field0, __field1) = __nb::Found::view(
-                                __nb::Found::<Term<T>, __Cases, 2>::new_unchecked(&self.0),
+                                __nb::Found::<Term<T>, __Case2>::in_arm(&self.0),
                             );
                             TermRef::Slot {
                                 index: __field0,
@@ -561,12 +553,12 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///Whether the value is `Int`.
         #[inline]
         pub fn is_int(&self) -> __nb::bool {
-            __nb::is::<Term<T>, 0>(&self.0)
+            __nb::is::<Term<T>, __Case0>(&self.0)
         }
         ///Borrows the payload, if the value is `Int`.
         #[inline]
         pub fn as_int(&self) -> __nb::Option<i64> {
-            __nb::get::<Term<T>, __Cases, 0>(&self.0)
+            __nb::get::<Term<T>, __Case0>(&self.0)
         }
         /**Takes the payload.
 
@@ -575,17 +567,17 @@ On a number outside its `bits`, or an address that does not fit.*/
 Gives the value back if it is not `Int`.*/
         #[inline]
         pub fn into_int(self) -> __nb::Result<i64, Self> {
-            __nb::take::<Term<T>, __Cases, 0>(self.0).map_err(Self)
+            __nb::take::<Term<T>, __Case0>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Int`.
         #[inline]
         pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i64, i64)> {
-            __nb::both::<Term<T>, __Cases, 0>(&__a.0, &__b.0)
+            __nb::both::<Term<T>, __Case0>(&__a.0, &__b.0)
         }
         ///Whether the value is `Text`.
         #[inline]
         pub fn is_text(&self) -> __nb::bool {
-            __nb::is::<Term<T>, 1>(&self.0)
+            __nb::is::<Term<T>, __Case1>(&self.0)
         }
         ///Borrows the payload, if the value is `Text`.
         #[inline]
@@ -594,15 +586,16 @@ Gives the value back if it is not `Int`.*/
         ) -> __nb::Option<
             ::nanbox_core::__private::View<'_, String, { TermKind::__CLASS_1_0 }>,
         > {
-            __nb::get::<Term<T>, __Cases, 1>(&self.0)
+            __nb::get::<Term<T>, __Case1>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `Text`.
         #[inline]
+        #[track_caller]
         pub fn as_text_mut(&mut self) -> __nb::Option<&mut String>
         where
             for<'__any> __Codec1_0: __nb::InCell,
         {
-            let __value = unsafe { __nb::spilled_mut::<Term<T>, 1>(&mut self.0) }?;
+            let __value = unsafe { __nb::spilled_mut::<Term<T>, __Case1>(&mut self.0) }?;
             match __value {
                 Term::Text { 0: __field0 } => __nb::Some(__field0),
                 _ => __nb::None,
@@ -615,7 +608,7 @@ Gives the value back if it is not `Int`.*/
 Gives the value back if it is not `Text`.*/
         #[inline]
         pub fn into_text(self) -> __nb::Result<String, Self> {
-            __nb::take::<Term<T>, __Cases, 1>(self.0).map_err(Self)
+            __nb::take::<Term<T>, __Case1>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Text`.
         #[inline]
@@ -628,12 +621,12 @@ Gives the value back if it is not `Text`.*/
                 ::nanbox_core::__private::View<'a, String, { TermKind::__CLASS_1_0 }>,
             ),
         > {
-            __nb::both::<Term<T>, __Cases, 1>(&__a.0, &__b.0)
+            __nb::both::<Term<T>, __Case1>(&__a.0, &__b.0)
         }
         ///Whether the value is `Slot`.
         #[inline]
         pub fn is_slot(&self) -> __nb::bool {
-            __nb::is::<Term<T>, 2>(&self.0)
+            __nb::is::<Term<T>, __Case2>(&self.0)
         }
         ///Borrows `index`, `item`, if the value is `Slot`.
         #[inline]
@@ -649,7 +642,7 @@ Gives the value back if it is not `Text`.*/
                 >,
             ),
         > {
-            __nb::get::<Term<T>, __Cases, 2>(&self.0)
+            __nb::get::<Term<T>, __Case2>(&self.0)
         }
         /**Takes `index`, `item`.
 
@@ -658,7 +651,7 @@ Gives the value back if it is not `Text`.*/
 Gives the value back if it is not `Slot`.*/
         #[inline]
         pub fn into_slot(self) -> __nb::Result<(u32, T), Self> {
-            __nb::take::<Term<T>, __Cases, 2>(self.0).map_err(Self)
+            __nb::take::<Term<T>, __Case2>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Slot`.
         #[inline]
@@ -685,7 +678,7 @@ Gives the value back if it is not `Slot`.*/
                 ),
             ),
         > {
-            __nb::both::<Term<T>, __Cases, 2>(&__a.0, &__b.0)
+            __nb::both::<Term<T>, __Case2>(&__a.0, &__b.0)
         }
     }
     /// The bits of each variant: `word & MASK == TAG`.

@@ -147,22 +147,18 @@ const _: () = {
         >;
         const LAYOUT: &'static __nb::Layout = &__nb::Planned::plan(__PLANNED);
         #[inline(always)]
-        unsafe fn visit<'__word, __A: __nb::Arms<'__word, Self>>(
-            __word: &'__word __nb::Word<
-                Self,
-                ::nanbox_core::__private::Owning<Value, ::nanbox_core::__private::Plain>,
-            >,
+        unsafe fn visit<__A: __nb::Arms<Self>>(
             __variant: __nb::usize,
             __arms: __A,
         ) -> __A::Output {
             unsafe {
                 match __variant {
-                    0 => __A::arm::<__Cases, 0>(__arms, __word),
-                    1 => __A::arm::<__Cases, 1>(__arms, __word),
-                    2 => __A::arm::<__Cases, 2>(__arms, __word),
-                    3 => __A::arm::<__Cases, 3>(__arms, __word),
-                    4 => __A::arm::<__Cases, 4>(__arms, __word),
-                    5 => __A::arm::<__Cases, 5>(__arms, __word),
+                    0 => __A::arm::<__Case0>(__arms),
+                    1 => __A::arm::<__Case1>(__arms),
+                    2 => __A::arm::<__Case2>(__arms),
+                    3 => __A::arm::<__Case3>(__arms),
+                    4 => __A::arm::<__Case4>(__arms),
+                    5 => __A::arm::<__Case5>(__arms),
                     _ => __nb::unreachable_unchecked(),
                 }
             }
@@ -172,56 +168,65 @@ const _: () = {
             unsafe {
                 match __value {
                     Self::Float { 0: __field0 } => {
-                        __O::open::<__Cases, 0>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case0>(__opener, __value, &raw const *__field0)
                     }
                     Self::Int { 0: __field0 } => {
-                        __O::open::<__Cases, 1>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case1>(__opener, __value, &raw const *__field0)
                     }
                     Self::Bool { 0: __field0 } => {
-                        __O::open::<__Cases, 2>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case2>(__opener, __value, &raw const *__field0)
                     }
-                    Self::Nil {} => __O::open::<__Cases, 3>(__opener, __value, &()),
+                    Self::Nil {} => __O::open::<__Case3>(__opener, __value, &()),
                     Self::Str { 0: __field0 } => {
-                        __O::open::<__Cases, 4>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case4>(__opener, __value, &raw const *__field0)
                     }
                     Self::List { 0: __field0 } => {
-                        __O::open::<__Cases, 5>(__opener, __value, &raw const *__field0)
+                        __O::open::<__Case5>(__opener, __value, &raw const *__field0)
                     }
                 }
             }
         }
     }
-    enum __Cases {}
-    unsafe impl __nb::Case<Value, 0> for __Cases {
+    enum __Case0 {}
+    unsafe impl __nb::Case<Value> for __Case0 {
         type Codec = __Codec0_0;
+        const INDEX: __nb::usize = 0;
         #[inline(always)]
         fn build(__field0: <__Codec0_0 as __nb::Codec>::Value) -> Value {
             Value::Float { 0: __field0 }
         }
     }
-    unsafe impl __nb::Case<Value, 1> for __Cases {
+    enum __Case1 {}
+    unsafe impl __nb::Case<Value> for __Case1 {
         type Codec = __Codec1_0;
+        const INDEX: __nb::usize = 1;
         #[inline(always)]
         fn build(__field0: <__Codec1_0 as __nb::Codec>::Value) -> Value {
             Value::Int { 0: __field0 }
         }
     }
-    unsafe impl __nb::Case<Value, 2> for __Cases {
+    enum __Case2 {}
+    unsafe impl __nb::Case<Value> for __Case2 {
         type Codec = __Codec2_0;
+        const INDEX: __nb::usize = 2;
         #[inline(always)]
         fn build(__field0: <__Codec2_0 as __nb::Codec>::Value) -> Value {
             Value::Bool { 0: __field0 }
         }
     }
-    unsafe impl __nb::Case<Value, 3> for __Cases {
+    enum __Case3 {}
+    unsafe impl __nb::Case<Value> for __Case3 {
         type Codec = __nb::Unit;
+        const INDEX: __nb::usize = 3;
         #[inline(always)]
         fn build((): <__nb::Unit as __nb::Codec>::Value) -> Value {
             Value::Nil {}
         }
     }
-    unsafe impl __nb::Case<Value, 4> for __Cases {
+    enum __Case4 {}
+    unsafe impl __nb::Case<Value> for __Case4 {
         type Codec = __Codec4_0;
+        const INDEX: __nb::usize = 4;
         const IMAGE: __nb::Image<Value> = unsafe {
             __nb::image!(__Codec4_0 < >, Value, Str, 0)
         };
@@ -230,8 +235,10 @@ const _: () = {
             Value::Str { 0: __field0 }
         }
     }
-    unsafe impl __nb::Case<Value, 5> for __Cases {
+    enum __Case5 {}
+    unsafe impl __nb::Case<Value> for __Case5 {
         type Codec = __Codec5_0;
+        const INDEX: __nb::usize = 5;
         const IMAGE: __nb::Image<Value> = unsafe {
             __nb::image!(__Codec5_0 < >, Value, List, 0)
         };
@@ -248,7 +255,7 @@ const _: () = {
             Self(unsafe {
                 __nb::construct_const::<
                     Value,
-                    0,
+                    __Case0,
                 >(__nb::number::<__Codec0_0>(__field0, "Float"))
             })
         }
@@ -259,7 +266,7 @@ const _: () = {
             Self(unsafe {
                 __nb::construct_const::<
                     Value,
-                    1,
+                    __Case1,
                 >(__nb::number::<__Codec1_0>(__field0, "Int"))
             })
         }
@@ -270,12 +277,14 @@ const _: () = {
             Self(unsafe {
                 __nb::construct_const::<
                     Value,
-                    2,
+                    __Case2,
                 >(__nb::number::<__Codec2_0>(__field0, "Bool"))
             })
         }
         ///The variant `Nil`.
-        pub const Nil: Self = Self(unsafe { __nb::construct_const::<Value, 3>(0) });
+        pub const Nil: Self = Self(unsafe {
+            __nb::construct_const::<Value, __Case3>(0)
+        });
         ///The variant `Str`.
         ///
         /**# Panics
@@ -284,7 +293,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn Str(__field0: Rc<String>) -> Self {
-            Self(__nb::construct::<Value, __Cases, 4>(__field0, __nb::None))
+            Self(__nb::construct::<Value, __Case4>(__field0))
         }
         ///The variant `List`.
         ///
@@ -294,7 +303,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         #[inline]
         #[track_caller]
         pub fn List(__field0: Box<Vec<PackedValue>>) -> Self {
-            Self(__nb::construct::<Value, __Cases, 5>(__field0, __nb::None))
+            Self(__nb::construct::<Value, __Case5>(__field0))
         }
         /// Packs a value.
         ///
@@ -332,7 +341,7 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///
         /// If what the closure leaves does not fit. That is then dropped, and `self` keeps its old value
         /// if that owned nothing and can be copied, or else becomes the first variant without a
-        /// payload, or a zero. In an enum that has none of those, it panics on use until it is assigned.
+        /// payload, a zero or `None`. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
         pub fn with_mut<__R>(
@@ -353,41 +362,39 @@ On a number outside its `bits`, or an address that does not fit.*/
                 #[inline]
                 |__variant| unsafe {
                     match __variant {
-                        0 if __nb::Found::<Value, __Cases, 0>::NEEDS_ARM => {
+                        0 if __nb::Found::<Value, __Case0>::NEEDS_ARM => {
                             ValueRef::Float {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Value, __Cases, 0>::new_unchecked(&self.0),
+                                    __nb::Found::<Value, __Case0>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        1 if __nb::Found::<Value, __Cases, 1>::NEEDS_ARM => {
+                        1 if __nb::Found::<Value, __Case1>::NEEDS_ARM => {
                             ValueRef::Int {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Value, __Cases, 1>::new_unchecked(&self.0),
+                                    __nb::Found::<Value, __Case1>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        2 if __nb::Found::<Value, __Cases, 2>::NEEDS_ARM => {
+                        2 if __nb::Found::<Value, __Case2>::NEEDS_ARM => {
                             ValueRef::Bool {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Value, __Cases, 2>::new_unchecked(&self.0),
+                                    __nb::Found::<Value, __Case2>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        3 if __nb::Found::<Value, __Cases, 3>::NEEDS_ARM => {
-                            ValueRef::Nil {}
-                        }
-                        4 if __nb::Found::<Value, __Cases, 4>::NEEDS_ARM => {
+                        3 if __nb::Found::<Value, __Case3>::NEEDS_ARM => ValueRef::Nil {},
+                        4 if __nb::Found::<Value, __Case4>::NEEDS_ARM => {
                             ValueRef::Str {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Value, __Cases, 4>::new_unchecked(&self.0),
+                                    __nb::Found::<Value, __Case4>::in_arm(&self.0),
                                 ),
                             }
                         }
-                        5 if __nb::Found::<Value, __Cases, 5>::NEEDS_ARM => {
+                        5 if __nb::Found::<Value, __Case5>::NEEDS_ARM => {
                             ValueRef::List {
                                 0: __nb::Found::view(
-                                    __nb::Found::<Value, __Cases, 5>::new_unchecked(&self.0),
+                                    __nb::Found::<Value, __Case5>::in_arm(&self.0),
                                 ),
                             }
                         }
@@ -477,12 +484,12 @@ On a number outside its `bits`, or an address that does not fit.*/
         ///Whether the value is `Float`.
         #[inline]
         pub fn is_float(&self) -> __nb::bool {
-            __nb::is::<Value, 0>(&self.0)
+            __nb::is::<Value, __Case0>(&self.0)
         }
         ///Borrows the payload, if the value is `Float`.
         #[inline]
         pub fn as_float(&self) -> __nb::Option<f64> {
-            __nb::get::<Value, __Cases, 0>(&self.0)
+            __nb::get::<Value, __Case0>(&self.0)
         }
         /**Takes the payload.
 
@@ -491,22 +498,22 @@ On a number outside its `bits`, or an address that does not fit.*/
 Gives the value back if it is not `Float`.*/
         #[inline]
         pub fn into_float(self) -> __nb::Result<f64, Self> {
-            __nb::take::<Value, __Cases, 0>(self.0).map_err(Self)
+            __nb::take::<Value, __Case0>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Float`.
         #[inline]
         pub fn both_float<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(f64, f64)> {
-            __nb::both::<Value, __Cases, 0>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case0>(&__a.0, &__b.0)
         }
         ///Whether the value is `Int`.
         #[inline]
         pub fn is_int(&self) -> __nb::bool {
-            __nb::is::<Value, 1>(&self.0)
+            __nb::is::<Value, __Case1>(&self.0)
         }
         ///Borrows the payload, if the value is `Int`.
         #[inline]
         pub fn as_int(&self) -> __nb::Option<i32> {
-            __nb::get::<Value, __Cases, 1>(&self.0)
+            __nb::get::<Value, __Case1>(&self.0)
         }
         /**Takes the payload.
 
@@ -515,22 +522,22 @@ Gives the value back if it is not `Float`.*/
 Gives the value back if it is not `Int`.*/
         #[inline]
         pub fn into_int(self) -> __nb::Result<i32, Self> {
-            __nb::take::<Value, __Cases, 1>(self.0).map_err(Self)
+            __nb::take::<Value, __Case1>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Int`.
         #[inline]
         pub fn both_int<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<(i32, i32)> {
-            __nb::both::<Value, __Cases, 1>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case1>(&__a.0, &__b.0)
         }
         ///Whether the value is `Bool`.
         #[inline]
         pub fn is_bool(&self) -> __nb::bool {
-            __nb::is::<Value, 2>(&self.0)
+            __nb::is::<Value, __Case2>(&self.0)
         }
         ///Borrows the payload, if the value is `Bool`.
         #[inline]
         pub fn as_bool(&self) -> __nb::Option<bool> {
-            __nb::get::<Value, __Cases, 2>(&self.0)
+            __nb::get::<Value, __Case2>(&self.0)
         }
         /**Takes the payload.
 
@@ -539,7 +546,7 @@ Gives the value back if it is not `Int`.*/
 Gives the value back if it is not `Bool`.*/
         #[inline]
         pub fn into_bool(self) -> __nb::Result<bool, Self> {
-            __nb::take::<Value, __Cases, 2>(self.0).map_err(Self)
+            __nb::take::<Value, __Case2>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Bool`.
         #[inline]
@@ -547,17 +554,17 @@ Gives the value back if it is not `Bool`.*/
             __a: &'a Self,
             __b: &'a Self,
         ) -> __nb::Option<(bool, bool)> {
-            __nb::both::<Value, __Cases, 2>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case2>(&__a.0, &__b.0)
         }
         ///Whether the value is `Nil`.
         #[inline]
         pub fn is_nil(&self) -> __nb::bool {
-            __nb::is::<Value, 3>(&self.0)
+            __nb::is::<Value, __Case3>(&self.0)
         }
         ///Borrows the payload, if the value is `Nil`.
         #[inline]
         pub fn as_nil(&self) -> __nb::Option<()> {
-            __nb::get::<Value, __Cases, 3>(&self.0)
+            __nb::get::<Value, __Case3>(&self.0)
         }
         /**Takes the payload.
 
@@ -566,17 +573,17 @@ Gives the value back if it is not `Bool`.*/
 Gives the value back if it is not `Nil`.*/
         #[inline]
         pub fn into_nil(self) -> __nb::Result<(), Self> {
-            __nb::take::<Value, __Cases, 3>(self.0).map_err(Self)
+            __nb::take::<Value, __Case3>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Nil`.
         #[inline]
         pub fn both_nil<'a>(__a: &'a Self, __b: &'a Self) -> __nb::Option<((), ())> {
-            __nb::both::<Value, __Cases, 3>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case3>(&__a.0, &__b.0)
         }
         ///Whether the value is `Str`.
         #[inline]
         pub fn is_str(&self) -> __nb::bool {
-            __nb::is::<Value, 4>(&self.0)
+            __nb::is::<Value, __Case4>(&self.0)
         }
         ///Borrows the payload, if the value is `Str`.
         #[inline]
@@ -585,17 +592,18 @@ Gives the value back if it is not `Nil`.*/
         ) -> __nb::Option<
             ::nanbox_core::__private::View<'_, Rc<String>, { ValueKind::__CLASS_4_0 }>,
         > {
-            __nb::get::<Value, __Cases, 4>(&self.0)
+            __nb::get::<Value, __Case4>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `Str` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
         #[inline]
+        #[track_caller]
         pub fn as_str_mut(
             &mut self,
         ) -> __nb::Option<&mut <Rc<String> as __nb::Unique>::Target>
         where
             for<'__any> Rc<String>: __nb::Unique,
         {
-            __nb::get_mut::<Value, __Cases, 4, Rc<String>>(&mut self.0)
+            __nb::get_mut::<Value, __Case4, Rc<String>>(&mut self.0)
         }
         /**Takes the payload.
 
@@ -604,7 +612,7 @@ Gives the value back if it is not `Nil`.*/
 Gives the value back if it is not `Str`.*/
         #[inline]
         pub fn into_str(self) -> __nb::Result<Rc<String>, Self> {
-            __nb::take::<Value, __Cases, 4>(self.0).map_err(Self)
+            __nb::take::<Value, __Case4>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `Str`.
         #[inline]
@@ -625,12 +633,12 @@ Gives the value back if it is not `Str`.*/
                 >,
             ),
         > {
-            __nb::both::<Value, __Cases, 4>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case4>(&__a.0, &__b.0)
         }
         ///Whether the value is `List`.
         #[inline]
         pub fn is_list(&self) -> __nb::bool {
-            __nb::is::<Value, 5>(&self.0)
+            __nb::is::<Value, __Case5>(&self.0)
         }
         ///Borrows the payload, if the value is `List`.
         #[inline]
@@ -643,17 +651,18 @@ Gives the value back if it is not `Str`.*/
                 { ValueKind::__CLASS_5_0 },
             >,
         > {
-            __nb::get::<Value, __Cases, 5>(&self.0)
+            __nb::get::<Value, __Case5>(&self.0)
         }
         ///Borrows the payload mutably, if the value is `List` and nothing shares it. Only for a `Box`, `Rc` or `Arc`.
         #[inline]
+        #[track_caller]
         pub fn as_list_mut(
             &mut self,
         ) -> __nb::Option<&mut <Box<Vec<PackedValue>> as __nb::Unique>::Target>
         where
             for<'__any> Box<Vec<PackedValue>>: __nb::Unique,
         {
-            __nb::get_mut::<Value, __Cases, 5, Box<Vec<PackedValue>>>(&mut self.0)
+            __nb::get_mut::<Value, __Case5, Box<Vec<PackedValue>>>(&mut self.0)
         }
         /**Takes the payload.
 
@@ -662,7 +671,7 @@ Gives the value back if it is not `Str`.*/
 Gives the value back if it is not `List`.*/
         #[inline]
         pub fn into_list(self) -> __nb::Result<Box<Vec<PackedValue>>, Self> {
-            __nb::take::<Value, __Cases, 5>(self.0).map_err(Self)
+            __nb::take::<Value, __Case5>(self.0).map_err(Self)
         }
         ///Borrows both payloads, if both values are `List`.
         #[inline]
@@ -683,7 +692,7 @@ Gives the value back if it is not `List`.*/
                 >,
             ),
         > {
-            __nb::both::<Value, __Cases, 5>(&__a.0, &__b.0)
+            __nb::both::<Value, __Case5>(&__a.0, &__b.0)
         }
     }
     /// The bits of each variant: `word & MASK == TAG`.

@@ -8,8 +8,8 @@ struct Opaque;
 #[nanbox(derived(Clone, PartialEq))]
 enum Value {
     Nil,
-    Boxed(Box<Opaque>), //~ remove `Clone` from `derived(…)`
-    //~ remove `PartialEq` from `derived(…)`
+    Boxed(Box<Opaque>), //~ a field of this variant has no `Clone`
+    //~ a field of this variant has no `PartialEq`
 }
 
 fn main() {}
