@@ -40,8 +40,10 @@ done
 emulate() {
     need "$2-gcc" "gcc-$2"
     need "$3" qemu-user
-    local which=(--tests)
-    [[ -z ${4:-} ]] || which=(--test "$4")
+    local which=(--test "${4:-}")
+    # Inlining in MIR, as higher levels do, leaves LLVM far less to work through. A debug run must not
+    # have it, and would share the flags.
+    [[ -n ${4:-} ]] || which=(--tests --config "target.$1.rustflags=['-Zinline-mir','-Zmir-opt-level=2']")
     local test=(
         "$toolchain/cargo" test --quiet --locked --release --package nanbox-tests "${which[@]}" --no-fail-fast
         -Zbuild-std --target "$1" "${release[@]}"
