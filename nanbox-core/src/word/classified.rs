@@ -65,7 +65,7 @@ impl<'a, E: Schema> Tagged<'a, E> {
 }
 
 impl<'a, E: Schema> Classified<'a, E> {
-    /// Calls `number` for a bare float or an inline main integer, and gives any other word back.
+    /// Calls `number` for a float or an inline main integer, and gives any other word back.
     ///
     /// In each call the variant is a constant. So the optimiser inlines `number`, however many other
     /// variants it has code for.
@@ -75,7 +75,7 @@ impl<'a, E: Schema> Classified<'a, E> {
         // If one compare finds both, it comes first, and is all that remains where both calls do the same.
         if Numbers::<E>::ARE_NEIGHBOURS && !Numbers::<E>::is_integer(bits) {
             Err(Tagged(word))
-        } else if Numbers::<E>::is_bare_float(bits) {
+        } else if Numbers::<E>::is_float(bits) {
             Ok(number(Self { word, variant: Float::<E>::INDEX }))
         } else if Numbers::<E>::ARE_NEIGHBOURS || Numbers::<E>::is_integer(bits) {
             Ok(number(Self { word, variant: Integer::<E>::INDEX }))
@@ -96,20 +96,20 @@ impl<'a, E: Schema> Classified<'a, E> {
         }
     }
 
-    /// Calls `same` if both are bare floats or both are inline main integers, with constant variants.
+    /// Calls `same` if both are floats or both are inline main integers, with constant variants.
     #[inline(always)]
     pub(super) fn same_number<R>(
         a: &'a WordOf<E>,
         b: &'a WordOf<E>,
         same: impl FnOnce(Self, Self) -> R,
     ) -> Option<R> {
-        let (first, second) = (a.word(), b.word());
-        if Numbers::<E>::is_bare_float(first) {
+        let first = a.word();
+        if Numbers::<E>::is_float(first) {
             let variant = Float::<E>::INDEX;
-            if Numbers::<E>::is_bare_float(second) {
+            if Numbers::<E>::is_float(b.word()) {
                 return Some(same(Self { word: a, variant }, Self { word: b, variant }));
             }
-        } else if Numbers::<E>::is_integer(first) && Inline::<Integer<E>>::contains(second) {
+        } else if Numbers::<E>::is_integer(first) && Inline::<Integer<E>>::contains(b.word()) {
             let variant = Integer::<E>::INDEX;
             return Some(same(Self { word: a, variant }, Self { word: b, variant }));
         }
@@ -121,19 +121,19 @@ impl<'a, E: Schema> Classified<'a, E> {
 #[inline(always)]
 pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -> R {
     let word = word.word();
-    if Numbers::<E>::is_bare_float(word) {
+    if Numbers::<E>::is_float(word) {
         return then(Float::<E>::INDEX);
     }
     if Numbers::<E>::is_integer(word) {
         return then(Integer::<E>::INDEX);
     }
     let variant = Tags::<E>::variant(word);
-    if const { Numbers::<E>::BARE_FLOAT.is_some() } && variant == Float::<E>::INDEX
+    if Numbers::<E>::HAS_FLOAT && variant == Float::<E>::INDEX
         || const { Numbers::<E>::INTEGER.is_some() && Integer::<E>::PLAN.heap.is_none() }
             && variant == Integer::<E>::INDEX
     {
         // SAFETY: the decoder gives the variant of a valid word, and the tests above have caught
-        // every bare float, and every word of a main integer that has no heap leaf.
+        // every float, and every word of a main integer that has no heap leaf.
         unsafe { unreachable_unchecked() }
     }
     then(variant)

@@ -6,22 +6,21 @@
 
 use core::mem::{MaybeUninit, forget};
 
-use super::classified::{ANY, Classified, Subset, Tagged, Weight};
+use super::classified::{Classified, Subset, Tagged, Weight};
 use super::encode::same_word;
 use super::found::Found;
-use super::lend::Lend;
+use super::lend::{Lend, is_small};
 use super::numbers::Numbers;
 use super::pack::{Origin, pack, try_pack_from};
 use super::schema::{Case, Opener, PlaceOf, Schema};
 use super::storage::Stored;
 use super::value::{Word, WordOf};
-use crate::layout::Layout;
 use crate::payload::codec::Codec;
 
 /// Packs the enum's clone of the value.
 #[inline(always)]
 pub fn clone<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
-    if const { !has_small_clone(E::LAYOUT) } {
+    if const { !is_small(E::LAYOUT) } {
         return match Classified::<E>::number(word, clone_classified) {
             Ok(clone) => clone,
             Err(other) => clone_out_of_line(other),
@@ -32,13 +31,6 @@ pub fn clone<E: Schema + Clone>(word: &WordOf<E>) -> WordOf<E> {
         Weight::Counted(word) => clone_classified(word),
         Weight::Allocating(word) => clone_out_of_line(word),
     }
-}
-
-/// Whether a derived `clone` is small enough to be inlined in several places.
-const fn has_small_clone(plan: &Layout) -> bool {
-    let mut small = plan.variants.len() <= 8;
-    each!(i in 0, plan.variants.len() => small &= !plan.variants[i].is_whole());
-    small
 }
 
 /// Keeps the stack frame that an allocation needs out of the caller.
@@ -52,7 +44,7 @@ fn clone_classified<E: Schema + Clone, const S: Subset>(original: Classified<'_,
     let clone = E::clone(original.visit(Lend(&mut MaybeUninit::uninit())));
     // With a constant variant this leaves so little that a number's clone is inlined, even if it
     // must call the enum's.
-    if const { !has_small_clone(E::LAYOUT) } && Numbers::<E>::is_tested_first(original.variant()) {
+    if const { !is_small(E::LAYOUT) } && Numbers::<E>::is_tested_first(original.variant()) {
         pack_number(clone, original)
     } else {
         pack_clone(clone, original)
@@ -61,13 +53,7 @@ fn clone_classified<E: Schema + Clone, const S: Subset>(original: Classified<'_,
 
 #[inline]
 fn pack_clone<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E, S>) -> WordOf<E> {
-    // Comparing pays only where it folds away, which takes an inlined `clone`.
-    let packed = if const { S == ANY } {
-        try_pack_from::<E, _, false>(clone, original)
-    } else {
-        try_pack_from::<E, _, true>(clone, original)
-    };
-    match packed {
+    match try_pack_from::<E, _, true>(clone, original) {
         Ok(word) => word,
         Err(error) => error.raise(),
     }

@@ -23,7 +23,7 @@ impl<V: VariantOf> Coder<V> {
     pub(super) const CELLS: &'static Cells = &Cells::of::<V::Enum>(V::PLAN);
     /// Whether the cell holds the whole enum value.
     pub(super) const WHOLE: bool = matches!(V::PLAN.storage, Storage::Spilled(_));
-    const ADDRESS: &'static Address = &Address::of::<V::Enum>(Self::INLINE);
+    pub(super) const ADDRESS: &'static Address = &Address::of::<V::Enum>(Self::INLINE);
     const BARE_FLOAT: bool = matches!(V::PLAN.storage, Storage::Float);
     const SELF_TAGGED: bool = matches!(V::PLAN.storage, Storage::SelfTagged);
     /// How many bits of the field hold the number; any above them are extension.

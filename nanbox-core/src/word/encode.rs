@@ -45,14 +45,16 @@ pub(super) fn same_word<E: Schema, C: Case<E>>(original: Found<'_, E, C>, raw: R
     if const { Of::<E, C>::PLAN.heap.is_some() } && Coder::<Of<E, C>>::is_on_heap(original.bits().word) {
         return None;
     }
-    let old = original.raw();
     if const { Coder::<Of<E, C>>::INLINE.pointer } {
-        return if raw.ptr == old.ptr {
-            Some(Bits { carrier: raw.ptr, ..original.bits() }.store::<E>())
-        } else {
-            None
-        };
+        let mut bits = original.bits();
+        if raw.ptr != Coder::<Of<E, C>>::ADDRESS.pointer(bits) {
+            return None;
+        }
+        // Two pointers with one address can differ in provenance.
+        bits.carrier = raw.ptr;
+        return Some(bits.store::<E>());
     }
+    let old = original.raw();
     // The optimiser recognises the two numbers as one only at the width of their type.
     let same = if const { C::Codec::SHAPE.significant == 1 } {
         (raw.bits != 0) == (old.bits != 0)

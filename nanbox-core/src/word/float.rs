@@ -7,7 +7,7 @@ use core::hint::black_box;
 
 use super::coder::Coder;
 use super::schema::{Float, Schema, VariantOf};
-use super::sets::{All, WordSet};
+use super::sets::{All, Heap, Inline, WordSet};
 use super::value::{Word, WordOf};
 use crate::payload::Raw;
 
@@ -106,8 +106,16 @@ fn in_register(word: u64) -> u64 {
 /// The float of a word, where floats are self-tagged or on the heap, or there are none.
 #[inline(always)]
 fn tagged_float<E: Schema>(word: &WordOf<E>) -> Option<f64> {
-    if const { E::LAYOUT.float.is_none() } || !All::<Float<E>>::contains(word.word()) {
+    if const { E::LAYOUT.float.is_none() } {
         return None;
+    }
+    if !Inline::<Float<E>>::contains(word.word()) {
+        if const { Float::<E>::PLAN.inline.is_some() } {
+            super::cold();
+        }
+        if !Heap::<Float<E>>::contains(word.word()) {
+            return None;
+        }
     }
     // SAFETY: the word is live, and of the float variant as tested.
     Some(f64::from_bits(unsafe { Coder::<Float<E>>::decode(word) }.bits))

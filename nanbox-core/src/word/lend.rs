@@ -6,6 +6,7 @@ use super::classified::{Classified, Visitor};
 use super::found::Found;
 use super::schema::{Case, Schema};
 use super::value::WordOf;
+use crate::layout::Layout;
 
 /// Gives the value as an enum, in its cell or rebuilt in the slot.
 pub(super) struct Lend<'a, E>(pub(super) &'a mut MaybeUninit<E>);
@@ -36,6 +37,13 @@ pub fn with_both<E: Schema, R>(a: &WordOf<E>, b: &WordOf<E>, f: impl FnOnce(&E, 
     f(lend(a, &mut MaybeUninit::uninit()), lend(b, &mut MaybeUninit::uninit()))
 }
 
+/// Whether a derived `clone` or `eq` is small enough to be inlined in several places.
+pub(super) const fn is_small(plan: &Layout) -> bool {
+    let mut small = plan.variants.len() <= 8;
+    each!(i in 0, plan.variants.len() => small &= !plan.variants[i].is_whole());
+    small
+}
+
 /// The enum's answer to `==`.
 #[inline(always)]
 pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
@@ -47,10 +55,14 @@ pub fn eq<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
 
 #[inline(never)]
 fn eq_any<E: Schema + PartialEq>(a: &WordOf<E>, b: &WordOf<E>) -> bool {
-    eq_classified(Classified::<E>::new(a), Classified::new(b))
+    if const { is_small(E::LAYOUT) } {
+        with_both(a, b, E::eq)
+    } else {
+        eq_classified(Classified::<E>::new(a), Classified::new(b))
+    }
 }
 
-/// The only caller of the enum's `eq`, so that the optimiser inlines that however large it is.
+/// The only caller of a large enum's `eq`, so that the optimiser inlines that however large it is.
 #[inline]
 fn eq_classified<E: Schema + PartialEq>(a: Classified<'_, E>, b: Classified<'_, E>) -> bool {
     E::eq(a.visit(Lend(&mut MaybeUninit::uninit())), b.visit(Lend(&mut MaybeUninit::uninit())))

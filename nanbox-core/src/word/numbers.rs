@@ -14,7 +14,7 @@ impl<E: Schema> VariantOf for Integer<E> {
     const INDEX: usize = if let Some(integer) = Numbers::<E>::INTEGER { integer } else { 0 };
 }
 
-/// The inline words of the main integer, for a word that is known not to be a bare float.
+/// The inline words of the main integer, for a word that is known not to be a float.
 struct IntegerUnlessFloat<E>(E);
 
 impl<E: Schema> WordSet for IntegerUnlessFloat<E> {
@@ -29,24 +29,24 @@ impl<E: Schema> WordSet for IntegerUnlessFloat<E> {
 pub(super) struct Numbers<E>(E);
 
 impl<E: Schema> Numbers<E> {
-    pub(super) const BARE_FLOAT: Option<usize> =
-        if E::LAYOUT.has_bare_floats() { E::LAYOUT.float } else { None };
+    pub(super) const HAS_FLOAT: bool = E::LAYOUT.float.is_some();
     pub(super) const INTEGER: Option<usize> = main_integer(E::LAYOUT);
-    /// Whether [`Self::is_integer`] is true of every bare float too.
+    /// Whether [`Self::is_integer`] is true of every float too.
     pub(super) const ARE_NEIGHBOURS: bool = numbers_test(E::LAYOUT).is_some();
+
     /// Whether words are tested for this variant before any other is looked up.
     #[inline(always)]
     pub(super) const fn is_tested_first(variant: usize) -> bool {
-        let is_float = const { Self::BARE_FLOAT.is_some() } && variant == Float::<E>::INDEX;
-        is_float || const { Self::INTEGER.is_some() } && variant == Integer::<E>::INDEX
+        Self::HAS_FLOAT && variant == Float::<E>::INDEX
+            || const { Self::INTEGER.is_some() } && variant == Integer::<E>::INDEX
     }
 
     #[inline(always)]
-    pub(super) fn is_bare_float(word: u64) -> bool {
-        if const { Self::BARE_FLOAT.is_some() } { All::<Float<E>>::contains(word) } else { false }
+    pub(super) fn is_float(word: u64) -> bool {
+        if Self::HAS_FLOAT { All::<Float<E>>::contains(word) } else { false }
     }
 
-    /// Whether `word`, which a value has, is an inline main integer. For a bare float, the answer is
+    /// Whether `word`, which a value has, is an inline main integer. For a float, the answer is
     /// [`Self::ARE_NEIGHBOURS`].
     #[inline(always)]
     pub(super) fn is_integer(word: u64) -> bool {
