@@ -65,7 +65,7 @@ impl<'a, E: Schema> Tagged<'a, E> {
 }
 
 impl<'a, E: Schema> Classified<'a, E> {
-    /// Calls `number` for a float or an inline main integer, and gives any other word back.
+    /// Calls `number` for the float variant or an inline main integer, and gives any other word back.
     ///
     /// In each call the variant is a constant. So the optimiser inlines `number`, however many other
     /// variants it has code for.
@@ -96,7 +96,7 @@ impl<'a, E: Schema> Classified<'a, E> {
         }
     }
 
-    /// Calls `same` if both are floats or both are inline main integers, with constant variants.
+    /// Calls `same` if both are of the float variant or both are inline main integers, with constant variants.
     #[inline(always)]
     pub(super) fn same_number<R>(
         a: &'a WordOf<E>,
@@ -133,7 +133,7 @@ pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -
             && variant == Integer::<E>::INDEX
     {
         // SAFETY: the decoder gives the variant of a valid word, and the tests above have caught
-        // every float, and every word of a main integer that has no heap leaf.
+        // every word of the float variant, and of a main integer that has no heap leaf.
         unsafe { unreachable_unchecked() }
     }
     then(variant)

@@ -80,7 +80,7 @@ fn pack_number<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E,
     unsafe { Word::adopt(stored) }
 }
 
-/// Gives the original's word, if the clone is the same float or main integer.
+/// Gives the original's word, if the clone is the same float or main integer, and that is inline.
 struct SameNumber<'a, E: Schema, const S: Subset>(Classified<'a, E, S>);
 
 impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
