@@ -21,6 +21,11 @@ impl<V> PackError<V> {
         Self { value, variant, misfit }
     }
 
+    /// The same value, refused for another reason.
+    pub(crate) fn because(self, misfit: Misfit) -> Self {
+        Self { misfit, ..self }
+    }
+
     /// Drops the value, and then panics.
     #[cold]
     #[inline(never)]
@@ -73,8 +78,19 @@ const SIGNED: u32 = 0x000;
 const UNSIGNED: u32 = 0x100;
 const WIDE_ADDRESS: u32 = 0x200;
 const MISALIGNED: u32 = 0x300;
+/// Added to a number's kind, if `pack_in` would take it.
+const HAS_WIDE: u32 = 0x400;
 
 impl Misfit {
+    /// For a value that sends its variant to the heap, so that no one sees the error.
+    pub(crate) const NOT_ZERO: Self = Self::number(1, 0, false);
+
+    /// The same number, in an enum that has `wide`.
+    #[inline(always)]
+    pub(crate) const fn with_wide(self) -> Self {
+        Self { room: self.room | HAS_WIDE, ..self }
+    }
+
     /// For a number that needs more than `bits`.
     #[inline(always)]
     pub(crate) const fn number(value: u64, bits: u32, signed: bool) -> Self {
@@ -108,7 +124,7 @@ impl Misfit {
         let width = self.room & 0xFF;
         let bits = Number(width as i128);
         let start = Message::of(&[Text("cannot pack "), Code(variant), Text(": ")]);
-        let (value, low, high) = match self.room - width {
+        let (value, low, high) = match (self.room & !HAS_WIDE) - width {
             SIGNED => (self.value as i64 as i128, -(1 << width) / 2, (1 << width) / 2 - 1),
             UNSIGNED => (self.value as i128, 0, (1 << width) - 1),
             WIDE_ADDRESS => {
@@ -138,7 +154,11 @@ impl Misfit {
             Number(low),
             Text("..="),
             Number(high),
-            Text("); raise `bits` or add `spill`"),
+            Text(if self.room & HAS_WIDE == 0 {
+                "); raise `bits` or add `spill`"
+            } else {
+                "); pack it with `pack_in`, which can allocate"
+            }),
         ])
     }
 }

@@ -51,10 +51,7 @@ mod word;
 pub mod __private;
 
 pub use error::PackError;
-pub use layout::{
-    DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Form, Layout, Plan, Set, Sharing, Storage, Test,
-    Variant,
-};
+pub use layout::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, Form, Layout, Plan, Set, Storage, Test, Variant};
 /// Generates an 8-byte form of an enum.
 ///
 /// For `enum Value` it declares, with the enum's visibility, generics and docs:
@@ -123,9 +120,9 @@ pub use payload::codec::View;
 pub use payload::counted::rc::{RcRef, RcWeakRef};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use payload::counted::sync::{ArcRef, ArcWeakRef};
-pub use payload::{Lent, Payload, Raw, Unique};
+pub use payload::{Adapter, Convert, Lent, Payload, Raw, Unique};
 pub use report::{Attributes, CHeader, Content, Explanation, FieldValue, Flaw, Svg};
-pub use shape::{Repr, Shape, Unfit};
+pub use shape::{FieldSpec, Repr, Shape, Sharing, Unfit};
 pub use text::{InlineBytes, InlineStr, TooLong};
 
 #[cfg(all(doctest, feature = "alloc", not(nanbox_wide_pointers)))]

@@ -24,59 +24,72 @@ macro_rules! attempt {
 
 /// Gives a view that dereferences to `T` the traits that `&T` has.
 macro_rules! like_a_reference {
-    ($View:ident) => {
-        impl<T> Clone for $View<'_, T> {
+    ($View:ident $(, $Room:ident)?) => {
+        impl<T $(, $Room: Copy)?> Clone for $View<'_, T $(, $Room)?> {
             #[inline(always)]
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        impl<T> Copy for $View<'_, T> {}
+        impl<T $(, $Room: Copy)?> Copy for $View<'_, T $(, $Room)?> {}
 
-        impl<T> AsRef<T> for $View<'_, T> {
+        impl<T $(, $Room: Copy)?> AsRef<T> for $View<'_, T $(, $Room)?> {
             fn as_ref(&self) -> &T {
                 self
             }
         }
 
-        impl<T: core::fmt::Debug> core::fmt::Debug for $View<'_, T> {
+        impl<T: core::fmt::Debug $(, $Room: Copy)?> core::fmt::Debug for $View<'_, T $(, $Room)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 T::fmt(self, f)
             }
         }
 
-        impl<T: core::fmt::Display> core::fmt::Display for $View<'_, T> {
+        impl<T: core::fmt::Display $(, $Room: Copy)?> core::fmt::Display for $View<'_, T $(, $Room)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 T::fmt(self, f)
             }
         }
 
-        impl<T: PartialEq> PartialEq for $View<'_, T> {
+        impl<T: PartialEq $(, $Room: Copy)?> PartialEq for $View<'_, T $(, $Room)?> {
             #[inline]
             fn eq(&self, other: &Self) -> bool {
                 T::eq(self, other)
             }
         }
 
-        impl<T: Eq> Eq for $View<'_, T> {}
+        impl<T: Eq $(, $Room: Copy)?> Eq for $View<'_, T $(, $Room)?> {}
 
-        impl<T: PartialOrd> PartialOrd for $View<'_, T> {
+        impl<T: PartialOrd $(, $Room: Copy)?> PartialOrd for $View<'_, T $(, $Room)?> {
             fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
                 T::partial_cmp(self, other)
             }
         }
 
-        impl<T: Ord> Ord for $View<'_, T> {
+        impl<T: Ord $(, $Room: Copy)?> Ord for $View<'_, T $(, $Room)?> {
             fn cmp(&self, other: &Self) -> core::cmp::Ordering {
                 T::cmp(self, other)
             }
         }
 
-        impl<T: core::hash::Hash> core::hash::Hash for $View<'_, T> {
+        impl<T: core::hash::Hash $(, $Room: Copy)?> core::hash::Hash for $View<'_, T $(, $Room)?> {
             fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
                 T::hash(self, state);
             }
         }
+    };
+}
+
+/// `Clone` and `Copy` for a marker of any type, which a derive would ask to be `Copy` itself.
+macro_rules! copy_for_any {
+    ($Marker:ident<$T:ident>) => {
+        impl<$T> Clone for $Marker<$T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$T> Copy for $Marker<$T> {}
     };
 }

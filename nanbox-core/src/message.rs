@@ -3,7 +3,7 @@
 /// A fixed-size string. Text that does not fit is left out, a whole piece at a time.
 #[derive(Clone, Copy, Debug)]
 pub struct Message {
-    bytes: [u8; 768],
+    bytes: [u8; 1024],
     len: usize,
 }
 
@@ -20,7 +20,7 @@ pub(crate) enum Piece<'a> {
 
 impl Message {
     pub(crate) const fn of(pieces: &[Piece<'_>]) -> Self {
-        Self { bytes: [0; 768], len: 0 }.and(pieces)
+        Self { bytes: [0; 1024], len: 0 }.and(pieces)
     }
 
     pub(crate) const fn and(mut self, pieces: &[Piece<'_>]) -> Self {

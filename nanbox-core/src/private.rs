@@ -14,6 +14,7 @@ pub use core::mem::{MaybeUninit, transmute};
 pub use core::ops::{Drop, FnOnce};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i64, i128, str, u8, u16, u64, usize};
+pub use core::ptr::from_ref;
 pub use core::result::Result::{self, Err, Ok};
 
 pub use crate::debug::{Hidden, Shown, debug_variant};
@@ -21,19 +22,31 @@ pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;
 pub use crate::layout::{
-    Bounds, Decoder, Fault, Planned, Spec, VariantSpec, main_integer, numbers_test, plan, verify,
+    Bounds, Decoder, Depth, Fault, Planned, Spec, capacity, main_integer, numbers_test, plan, shares, verify,
 };
+pub use crate::payload::adapter::With;
 pub use crate::payload::codec::{
-    BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell, Mentioning, OPTIONAL_FUNCTION, OTHER, Resized,
-    Unit, VALUE,
+    ABSENT, ABSENT_VALUE, ADAPTED, ADAPTED_VALUE, BORROWED, Both, ByValue, Codec, FUNCTION, Field, InCell,
+    Mentioning, OPTIONAL_FUNCTION, OTHER, Unit, VALUE,
 };
 pub use crate::payload::derived::{
-    REPORTED, check_struct, enum_numbers, enum_shape, raw_or_raise, struct_is_raw, struct_shape,
+    REPORTED, Traits, check_struct, enum_numbers, enum_shape, nested_shape, raw_or_raise, struct_is_raw,
+    struct_shape,
 };
-pub use crate::payload::probe::{Fallback, Handle, Probe, class_of, refuse_drop};
+pub use crate::payload::lent::{OverAligned, Rooms, is_over_aligned, words};
+pub use crate::payload::narrowed::{Fitted, FloatBits, Resized};
+pub use crate::payload::option::optional_pointer;
+pub use crate::payload::parts::{Position, Sink, Source, Within, has_part};
+pub use crate::payload::probe::{
+    Answer, AskedIf, Derived, Fallback, Handle, Probe, Through, adapted_class, class_of, or_absent,
+    refuse_drop,
+};
 pub use crate::payload::scalar::count;
+pub use crate::payload::several_parts;
+pub use crate::shape::{Fit, VariantSpec};
 pub use crate::word::*;
 pub use crate::{
-    __class as class, __collect as collect, __image as image, __serde as serde_impls, DEFAULT_NAN,
-    DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent, PackError, Payload, Raw, Shape, Sharing, Unique, View,
+    __class as class, __collect as collect, __collect_for as collect_for, __gc_adapter as gc_adapter,
+    __image as image, __serde as serde_impls, DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent,
+    PackError, Payload, Raw, Shape, Sharing, Unique, View,
 };

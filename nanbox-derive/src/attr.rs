@@ -3,13 +3,16 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token, Type};
 
 use crate::errors::Errors;
 
 /// The settings that take a list, as `key(a, b)`.
-const LISTS: [&str; 1] = ["derived"];
+const LISTS: [&str; 2] = ["derived", "inner"];
+
+/// The settings whose value is a type.
+const TYPES: [&str; 2] = ["with", "wide"];
 
 /// `key`, `key = value` or `key(list)`.
 pub struct Setting {
@@ -52,8 +55,10 @@ fn setting(input: ParseStream<'_>, errors: &mut Errors) -> Option<Setting> {
     };
     let value = if LISTS.iter().any(|list| key == list) && input.peek(syn::token::Paren) {
         input.parse::<TokenTree>().ok().map(TokenStream::from)
+    } else if TYPES.iter().any(|name| key == name) {
+        input.parse::<Token![=]>().is_ok().then(|| value::<Type>(input))
     } else {
-        input.parse::<Token![=]>().is_ok().then(|| value(input))
+        input.parse::<Token![=]>().is_ok().then(|| value::<Expr>(input))
     };
     let rest = until_comma(input);
     if let Some(next) = rest.clone().into_iter().next() {
@@ -68,19 +73,19 @@ fn setting(input: ParseStream<'_>, errors: &mut Errors) -> Option<Setting> {
     Some(Setting { name: key.to_string(), key, value })
 }
 
-/// An expression may have commas of its own, as `size::<A, B>()` does.
-fn value(input: ParseStream<'_>) -> TokenStream {
+/// An expression or a type may have commas of its own, as `size::<A, B>()` does.
+fn value<T: Parse + quote::ToTokens>(input: ParseStream<'_>) -> TokenStream {
     let ahead = input.fork();
-    match ahead.parse::<Expr>() {
-        Ok(expr) if ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Ident::peek_any) => {
+    match ahead.parse::<T>() {
+        Ok(value) if ahead.is_empty() || ahead.peek(Token![,]) || ahead.peek(Ident::peek_any) => {
             input.advance_to(&ahead);
-            quote::quote!(#expr)
+            quote::quote!(#value)
         }
         _ => until_comma(input),
     }
 }
 
-fn until_comma(input: ParseStream<'_>) -> TokenStream {
+pub fn until_comma(input: ParseStream<'_>) -> TokenStream {
     std::iter::from_fn(|| if input.peek(Token![,]) { None } else { input.parse::<TokenTree>().ok() })
         .collect()
 }
@@ -113,19 +118,39 @@ impl Setting {
         self.parse(errors, "a name", example, Ident::parse_any)
     }
 
+    pub fn ty(&self, errors: &mut Errors, example: &str) -> Option<Type> {
+        self.parse(errors, "a type", example, |input| input.parse())
+    }
+
+    /// The value as it is written, without any quotes.
+    pub fn text(&self) -> Option<String> {
+        self.value.as_ref().map(|value| value.to_string().replace('"', ""))
+    }
+
     /// Reads a list of names in parentheses.
     pub fn words(&self, errors: &mut Errors, example: &str) -> Option<Vec<Ident>> {
+        self.list(errors, "names", example, Ident::parse_any)
+    }
+
+    /// Reads a list in parentheses, which must not be empty.
+    pub fn list<T>(
+        &self,
+        errors: &mut Errors,
+        expected: &str,
+        example: &str,
+        item: fn(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<Vec<T>> {
         let list = |input: ParseStream<'_>| {
             let inside;
             syn::parenthesized!(inside in input);
-            inside.parse_terminated(Ident::parse_any, Token![,])
+            inside.parse_terminated(item, Token![,])
         };
-        let words =
-            self.value.clone().and_then(|value| list.parse2(value).ok()).filter(|words| !words.is_empty());
-        if words.is_none() {
-            errors.add(self, format!("`{0}` takes a list of names, as in `{0}({example})`", self.name));
+        let items =
+            self.value.clone().and_then(|value| list.parse2(value).ok()).filter(|items| !items.is_empty());
+        if items.is_none() {
+            errors.add(self, format!("`{0}` takes a list of {expected}, as in `{0}({example})`", self.name));
         }
-        words.map(Vec::from_iter)
+        items.map(Vec::from_iter)
     }
 
     pub fn path(&self, errors: &mut Errors) -> Option<Path> {

@@ -9,7 +9,7 @@ use syn::{Data, DataEnum, DeriveInput};
 
 use crate::errors::Errors;
 use crate::model::{Enum, Home, Variant};
-use crate::names::{FIXED, TypeNames};
+use crate::names::{FIXED, Stem, TypeNames};
 use crate::options::{Encoding, EnumOptions};
 
 /// Planning more would take the compiler's constant evaluator past its patience.
@@ -48,6 +48,13 @@ fn repeated_variant(data: &DataEnum) -> Option<Ident> {
 
 pub fn all(model: &mut Enum<'_>, errors: &mut Errors) {
     encoding_settings(&mut model.options, errors);
+    if let (Some(wide), None) = (&model.options.wide, &model.options.copy) {
+        errors.add(
+            &wide.key,
+            "`wide` keeps a packed type `Copy`: add `copy`, or remove `wide`, and `spill` uses the heap",
+        );
+        model.options.broken = true;
+    }
     type_names(model, errors);
     if let Some(extra) = model.groups.get(MAX_GROUPS) {
         errors.add(&extra.ident, format!("an enum can have {MAX_GROUPS} groups, and this is one more: test the rarer ones with `matches!`"));
@@ -55,8 +62,10 @@ pub fn all(model: &mut Enum<'_>, errors: &mut Errors) {
     }
     for variant in &mut model.variants {
         let before = errors.count();
-        spill_settings(variant, errors);
         self_tag(variant, &model.options, errors);
+        variant.options.broken |= errors.count() > before;
+        spill_settings(variant, errors);
+        inner_accessors(variant, errors);
         variant.options.broken |= errors.count() > before;
     }
     item_names(model, errors);
@@ -73,9 +82,15 @@ fn encoding_settings(options: &mut EnumOptions, errors: &mut Errors) {
     }
 }
 
-fn spill_settings(variant: &Variant<'_>, errors: &mut Errors) {
+pub fn spill_settings(variant: &Variant<'_>, errors: &mut Errors) {
     let (options, name) = (&variant.options, variant.name());
     let Some(spill) = &options.spill else {
+        if let Some(self_tag) = options.self_tag.as_ref().filter(|_| !options.broken) {
+            errors.add(
+                &self_tag.key,
+                "`self_tag` keeps only the common floats inline: add `spill` for the others",
+            );
+        }
         for given in options.heap_tag.iter().chain(&options.heap_bits).filter(|_| !options.broken) {
             errors.add(
                 &given.key,
@@ -90,8 +105,13 @@ fn spill_settings(variant: &Variant<'_>, errors: &mut Errors) {
     if variant.fields.is_empty() {
         errors.add(&spill.key, format!("`{name}` has no payload to spill: remove `spill`"));
     }
-    for bits in variant.fields.iter().filter_map(|field| field.bits.as_ref()) {
-        errors.add(&bits.key, format!("`{name}` is spilled, so its fields are not narrowed: remove `bits`, or move it to the variant to keep small integers inline"));
+    for with in variant
+        .fields
+        .iter()
+        .filter_map(|field| field.options.with.as_ref())
+        .filter(|_| !variant.has_codecs())
+    {
+        errors.add(&with.key, format!("`{name}` is always on the heap, so its fields need no adapter: remove `spill` to keep it inline, or remove `with`"));
     }
     if let (Home::Whole | Home::Either, Some(_), Some(heap_tag)) =
         (variant.home, &options.tag, &options.heap_tag)
@@ -107,9 +127,16 @@ fn self_tag(variant: &Variant<'_>, owner: &EnumOptions, errors: &mut Errors) {
     let Some(self_tag) = &variant.options.self_tag else { return };
     if owner.encoding() != Encoding::Tagged && !owner.broken {
         errors.add(&self_tag.key, "`self_tag` needs `encoding = tagged` on the enum; in the other encodings every float is inline, so remove it");
-    } else if variant.options.spill.is_none() && !variant.options.broken {
-        errors
-            .add(&self_tag.key, "`self_tag` keeps only the common floats inline: add `spill` for the others");
+    }
+}
+
+fn inner_accessors(variant: &mut Variant<'_>, errors: &mut Errors) {
+    if let Some(inner) =
+        variant.options.inner.first().filter(|_| variant.fields.len() != 1 || variant.home == Home::Whole)
+    {
+        let name = variant.name();
+        errors.add(&inner.name, format!("`inner` needs a variant whose only field is an enum that derives `Payload`, and `{name}` is none, or has `spill`: remove `inner`, and match on `view()`"));
+        variant.options.inner.clear();
     }
 }
 
@@ -149,6 +176,9 @@ fn item_names(model: &mut Enum<'_>, errors: &mut Errors) {
     for name in FIXED {
         claim(name.to_owned(), "every packed type");
     }
+    for name in ["pack_in", "wide_handle"].into_iter().filter(|_| model.wide.is_some()) {
+        claim(name.to_owned(), "a packed type with `wide`");
+    }
     for variant in &mut model.variants {
         let name = variant.name();
         let taken = if name == "ALL" {
@@ -182,6 +212,23 @@ fn item_names(model: &mut Enum<'_>, errors: &mut Errors) {
                 variant.ident,
                 format!("{owner} would generate `{name}`, which {first} has already: {fix}"),
             );
+        }
+    }
+    for variant in &mut model.variants {
+        for inner in &variant.options.inner {
+            let (stem, owner) = (Stem::new(&inner.name), format!("the accessor `{}`", inner.name));
+            if let Some((name, first)) = ["is", "as", "both"]
+                .into_iter()
+                .find_map(|prefix| claim(stem.method(prefix, "").to_string(), &owner))
+            {
+                errors.add(
+                    &inner.name,
+                    format!(
+                        "{owner} would generate `{name}`, which {first} has already: rename the accessor"
+                    ),
+                );
+                variant.clashes = true;
+            }
         }
     }
     for group in &mut model.groups {

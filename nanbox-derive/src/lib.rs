@@ -8,6 +8,7 @@ mod attr;
 mod check;
 mod errors;
 mod expand;
+mod inner;
 mod model;
 mod names;
 mod options;

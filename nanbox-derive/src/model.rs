@@ -4,12 +4,12 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{
-    Attribute, ConstParam, DeriveInput, Expr, GenericParam, Generics, LifetimeParam, Member, Type, TypeParam,
+    Attribute, ConstParam, DeriveInput, GenericParam, Generics, LifetimeParam, Member, Type, TypeParam,
 };
 
 use crate::errors::Errors;
 use crate::names::{Stem, TypeNames};
-use crate::options::{Encoding, EnumOptions, Maybe, VariantOptions, field_bits};
+use crate::options::{Encoding, EnumOptions, FieldOptions, VariantOptions};
 use crate::parameters::rename_reserved;
 use crate::tokens::{calls_macro, keep_grouping, mentions, mentions_parameter, replace_self, spell};
 
@@ -37,6 +37,8 @@ pub struct Enum<'a> {
     pub names: TypeNames,
     pub variants: Vec<Variant<'a>>,
     pub groups: Vec<Group>,
+    /// The handle that `wide` names.
+    pub wide: Option<Field<'a>>,
 }
 
 pub struct Group {
@@ -55,6 +57,8 @@ pub struct Variant<'a> {
     pub options: VariantOptions,
     pub stem: Stem,
     pub home: Home,
+    /// The bindings of each of its `inner` accessors.
+    pub bindings: Vec<Vec<Field<'a>>>,
     /// Whether a name that it needs is taken, so that it gets no methods.
     pub clashes: bool,
     /// Whether its own name is taken, so that it gets no constructor.
@@ -70,6 +74,8 @@ pub enum Home {
     Whole,
     /// As `Word` if the only field turns out to be the enum's float, and else as `Whole`.
     Either,
+    /// As `Word` while the fields fit, and else as `Whole`.
+    Fitted,
 }
 
 pub struct Field<'a> {
@@ -81,7 +87,7 @@ pub struct Field<'a> {
     /// The type as the user wrote it.
     pub spelled: String,
     pub attrs: &'a [Attribute],
-    pub bits: Maybe<Expr>,
+    pub options: FieldOptions,
     pub spelling: Spelling,
 }
 
@@ -109,7 +115,11 @@ impl<'a> Enum<'a> {
     ) -> Self {
         let tagged = options.encoding() == Encoding::Tagged;
         let variants: Vec<Variant<'a>> = (data.variants.iter().enumerate())
-            .map(|(index, variant)| Variant::new(index, variant, input, tagged, errors))
+            .map(|(index, variant)| {
+                let options = VariantOptions::parse(&variant.attrs, false, errors);
+                let parts = (&variant.ident, &variant.attrs[..], &variant.fields);
+                Variant::new(index, parts, options, input, tagged, errors)
+            })
             .collect();
         let mut groups: Vec<Group> = Vec::new();
         for ident in variants.iter().flat_map(|variant| &variant.options.groups) {
@@ -117,28 +127,39 @@ impl<'a> Enum<'a> {
                 groups.push(Group { ident: ident.clone(), stem: Stem::new(ident), clashes: false });
             }
         }
-        Self { input, names: TypeNames::new(&input.ident, &options), options, variants, groups }
+        let wide = options.wide.as_ref().map(|wide| {
+            let alias = format_ident!("__{}_wide", input.ident.unraw(), span = Span::call_site());
+            Field::of_type(&wide.value, &alias, &input.generics)
+        });
+        Self { input, names: TypeNames::new(&input.ident, &options), options, variants, groups, wide }
     }
 }
 
 impl<'a> Variant<'a> {
-    fn new(
+    /// A struct with `spill` is a variant too, which is why the parts of the syntax come apart.
+    pub fn new(
         index: usize,
-        variant: &'a syn::Variant,
+        (ident, attrs, style): (&'a Ident, &'a [Attribute], &'a syn::Fields),
+        mut options: VariantOptions,
         input: &DeriveInput,
         tagged: bool,
         errors: &mut Errors,
     ) -> Self {
-        let mut options = VariantOptions::parse(&variant.attrs, errors);
-        let before = errors.count();
-        let fields = Field::all(
-            &variant.fields,
-            &format_ident!("{}_{index}", input.ident.unraw(), span = Span::call_site()),
-            &input.generics,
-            errors,
-        );
+        let (before, owner) =
+            (errors.count(), format_ident!("{}_{index}", input.ident.unraw(), span = Span::call_site()));
+        let fields = Field::all(style, &owner, &input.generics, errors);
         options.broken |= errors.count() > before;
+        let bindings = options.inner.iter().enumerate().map(|(accessor, inner)| {
+            let types = inner.bindings.iter().enumerate();
+            types
+                .map(|(at, (_, ty))| {
+                    Field::of_type(ty, &format_ident!("__{owner}_{accessor}_{at}"), &input.generics)
+                })
+                .collect()
+        });
+        let is_sized = |field: &Field<'_>| field.options.bits.is_some() || field.options.float.is_some();
         let home = match fields.as_slice() {
+            _ if options.spill.is_some() && fields.iter().any(is_sized) => Home::Fitted,
             _ if options.spill.is_none() || options.bits.is_some() || options.self_tag.is_some() => {
                 Home::Word
             }
@@ -152,11 +173,12 @@ impl<'a> Variant<'a> {
         };
         Self {
             index,
-            ident: &variant.ident,
-            attrs: &variant.attrs,
-            style: &variant.fields,
+            ident,
+            attrs,
+            style,
             fields,
-            stem: Stem::new(options.rename.as_ref().map_or(&variant.ident, |rename| &rename.value)),
+            bindings: bindings.collect(),
+            stem: Stem::new(options.rename.as_ref().map_or(ident, |rename| &rename.value)),
             options,
             home,
             clashes: false,
@@ -184,21 +206,33 @@ impl<'a> Variant<'a> {
 
     /// Whether the field's spelling shows that it is viewed as its own type.
     pub fn shows_as_is(&self, field: &Field<'_>) -> bool {
-        self.home == Home::Word && (field.is_primitive() || field.spelling == Spelling::Function)
+        self.has_codecs() && (field.is_primitive() || field.spelling == Spelling::Function)
             || self.home == Home::Either && field.is_primitive()
     }
 
-    /// The type of the only field, if clones might share the variant's cell.
+    /// Whether its fields are meant to be payloads.
+    pub fn has_codecs(&self) -> bool {
+        matches!(self.home, Home::Word | Home::Fitted)
+    }
+
+    /// Whether a value of it may lie in a heap cell as a whole, or have several parts.
+    pub fn may_have_parts(&self) -> bool {
+        self.home != Home::Word || self.fields.iter().any(Field::is_unknown)
+    }
+
+    /// The type of the only field, if clones might share the variant's cell without `share`.
     pub fn handle(&self) -> Option<&Type> {
         match self.fields.as_slice() {
-            [field] if self.home != Home::Word && !field.is_primitive() => Some(&field.ty),
+            [field] if !self.has_codecs() && !field.is_primitive() && self.options.share.is_none() => {
+                Some(&field.ty)
+            }
             _ => None,
         }
     }
 
     pub fn may_hold_box(&self) -> bool {
-        let unknown = |field: &Field<'_>| matches!(field.spelling, Spelling::Concrete | Spelling::Generic);
-        self.options.spill.is_none() && matches!(self.fields.as_slice(), [field] if unknown(field))
+        self.options.spill.is_none()
+            && matches!(self.fields.as_slice(), [field] if field.is_unknown() && field.options.with.is_none())
     }
 
     /// The suffixes of its constants.
@@ -206,7 +240,7 @@ impl<'a> Variant<'a> {
         const ALL: [&str; 6] = ["TAG", "MASK", "PAYLOAD", "HEAP_TAG", "HEAP_MASK", "HEAP_PAYLOAD"];
         match (&self.options.spill, self.fields.as_slice()) {
             (None, [field]) if field.spelling == Spelling::Float => &[],
-            (Some(_), _) if self.home == Home::Word => &ALL,
+            (Some(_), _) if self.has_codecs() => &ALL,
             _ => &ALL[..3],
         }
     }
@@ -221,25 +255,39 @@ impl<'a> Field<'a> {
         errors: &mut Errors,
     ) -> Vec<Self> {
         let field = |(at, (field, member)): (usize, (&'a syn::Field, Member))| {
-            let aliased = calls_macro(field.ty.to_token_stream())
-                .then(|| alias(&format_ident!("__{owner}_{at}"), &field.ty, generics));
-            let (ty, alias) =
-                aliased.map_or_else(|| (field.ty.clone(), None), |(ty, alias)| (ty, Some(alias)));
-            Self {
-                member,
-                spelling: spelling(&ty, generics),
-                ty,
-                alias,
-                spelled: spell(&field.ty),
-                attrs: &field.attrs,
-                bits: field_bits(&field.attrs, errors),
+            let mut this = Self::of_type(&field.ty, &format_ident!("__{owner}_{at}"), generics);
+            (this.member, this.attrs, this.options) =
+                (member, &field.attrs, FieldOptions::parse(&field.attrs, errors));
+            if this.options.with.is_some() && this.spelling != Spelling::Generic {
+                this.spelling = Spelling::Concrete;
             }
+            this
         };
         fields.iter().zip(fields.members()).enumerate().map(field).collect()
     }
 
+    /// A type that is stored or viewed as a field is. If it needs an alias, that is called `name`.
+    pub fn of_type(spelled: &Type, name: &Ident, generics: &Generics) -> Self {
+        let aliased = calls_macro(spelled.to_token_stream()).then(|| alias(name, spelled, generics));
+        let (ty, alias) = aliased.map_or_else(|| (spelled.clone(), None), |(ty, alias)| (ty, Some(alias)));
+        Self {
+            member: Member::from(0),
+            spelling: spelling(&ty, generics),
+            ty,
+            alias,
+            spelled: spell(spelled),
+            attrs: &[],
+            options: FieldOptions::default(),
+        }
+    }
+
     pub fn is_primitive(&self) -> bool {
         matches!(self.spelling, Spelling::Float | Spelling::Scalar)
+    }
+
+    /// Whether its spelling says nothing of what it is.
+    pub fn is_unknown(&self) -> bool {
+        matches!(self.spelling, Spelling::Concrete | Spelling::Generic)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Expr, Path};
+use syn::{Attribute, Expr, Path, Type};
 
 use crate::attr::{Setting, settings};
 use crate::errors::Errors;
+use crate::inner::Inner;
 
 /// A setting's value, and its key for errors to point at.
 pub struct Given<T> {
@@ -35,8 +36,35 @@ pub struct EnumOptions {
     pub nan: Maybe<Expr>,
     pub signalling: Maybe<()>,
     pub derived: Maybe<Derived>,
+    pub gc_arena: Maybe<GcArena>,
+    pub wide: Maybe<Type>,
     /// Whether a mistake leaves it unclear where tags may go, so that planning would mislead.
     pub broken: bool,
+}
+
+/// The form that gc-arena's `Collect` has.
+#[derive(Clone, Copy)]
+pub enum GcArena {
+    /// That of 0.5.
+    WithoutLifetime,
+    /// That of 0.6 and 0.7.
+    WithLifetime,
+}
+
+#[derive(Default)]
+pub struct FieldOptions {
+    pub bits: Maybe<Expr>,
+    pub with: Maybe<Type>,
+    pub float: Maybe<()>,
+}
+
+/// The settings of a type that derives `Payload`.
+#[derive(Default)]
+pub struct PayloadOptions {
+    pub runtime: Maybe<Path>,
+    pub gc_arena: Maybe<()>,
+    /// A struct with `spill` is stored as an enum of one variant, which has these.
+    pub as_variant: VariantOptions,
 }
 
 /// Which impls of the enum the user says are the derived ones.
@@ -50,6 +78,7 @@ pub struct Derived {
 pub struct VariantOptions {
     pub bits: Maybe<Expr>,
     pub spill: Maybe<()>,
+    pub share: Maybe<()>,
     pub self_tag: Maybe<()>,
     pub tag: Maybe<Expr>,
     pub shift: Maybe<Expr>,
@@ -57,6 +86,7 @@ pub struct VariantOptions {
     pub heap_tag: Maybe<Expr>,
     pub rename: Maybe<Ident>,
     pub groups: Vec<Ident>,
+    pub inner: Vec<Inner>,
     /// Whether a mistake leaves it unclear what the variant needs.
     pub broken: bool,
 }
@@ -78,14 +108,32 @@ const ENUM: Place = Place(
         "nan",
         "signalling",
         "derived",
+        "gc_arena",
+        "wide",
     ],
 );
 const VARIANT: Place = Place(
     "a variant",
-    &["bits", "spill", "self_tag", "tag", "shift", "group", "heap_bits", "heap_tag", "rename"],
+    &[
+        "bits",
+        "spill",
+        "share",
+        "self_tag",
+        "tag",
+        "shift",
+        "group",
+        "heap_bits",
+        "heap_tag",
+        "rename",
+        "inner",
+    ],
 );
-const FIELD: Place = Place("a field", &["bits"]);
-const PAYLOAD: Place = Place("a type that derives `Payload`", &["crate"]);
+const INNER_VARIANT: Place = Place(
+    "a variant of a payload",
+    &["bits", "spill", "share", "self_tag", "tag", "shift", "heap_bits", "heap_tag"],
+);
+const FIELD: Place = Place("a field", &["bits", "with", "float"]);
+const PAYLOAD: Place = Place("a type that derives `Payload`", &["crate", "gc_arena", "spill", "share"]);
 
 impl EnumOptions {
     pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
@@ -104,11 +152,15 @@ impl EnumOptions {
                 "nan" => set(&mut this.nan, &setting, Setting::number, errors),
                 "signalling" => set(&mut this.signalling, &setting, Setting::flag, errors),
                 "derived" => set(&mut this.derived, &setting, derived, errors),
+                "gc_arena" => set(&mut this.gc_arena, &setting, gc_arena, errors),
+                "wide" => {
+                    set(&mut this.wide, &setting, |setting, errors| setting.ty(errors, "&'a i64"), errors)
+                }
                 _ => ENUM.refuse(&setting, errors),
             }
             let meant = ENUM.closest(&setting.name);
             this.broken |= errors.count() > before
-                && matches!(meant, Some("encoding" | "offset" | "nan" | "signalling"));
+                && matches!(meant, Some("encoding" | "offset" | "nan" | "signalling" | "gc_arena" | "wide"));
         }
         this
     }
@@ -127,17 +179,13 @@ impl EnumOptions {
 }
 
 impl VariantOptions {
-    pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
+    /// `in_payload` says that the variant is one of an enum that derives `Payload`.
+    pub fn parse(attrs: &[Attribute], in_payload: bool, errors: &mut Errors) -> Self {
         let (mut this, before) = (Self::default(), errors.count());
         for setting in settings(attrs, errors) {
             match setting.name.as_str() {
-                "bits" => set(&mut this.bits, &setting, Setting::number, errors),
-                "spill" => set(&mut this.spill, &setting, Setting::flag, errors),
-                "self_tag" => set(&mut this.self_tag, &setting, Setting::flag, errors),
-                "tag" => set(&mut this.tag, &setting, Setting::number, errors),
-                "shift" => set(&mut this.shift, &setting, Setting::number, errors),
-                "heap_bits" => set(&mut this.heap_bits, &setting, Setting::number, errors),
-                "heap_tag" => set(&mut this.heap_tag, &setting, Setting::number, errors),
+                _ if this.read_storage(&setting, errors) => {}
+                _ if in_payload => INNER_VARIANT.refuse(&setting, errors),
                 "rename" => {
                     set(&mut this.rename, &setting, |setting, errors| setting.word(errors, "text"), errors)
                 }
@@ -147,22 +195,77 @@ impl VariantOptions {
                     }
                     group => this.groups.extend(group),
                 },
+                "inner" => {
+                    let example = "int(n: i64) = Number::Int(n)";
+                    this.inner.extend(
+                        setting.list(errors, "accessors", example, Inner::parse).into_iter().flatten(),
+                    );
+                }
                 _ => VARIANT.refuse(&setting, errors),
             }
         }
         this.broken = errors.count() > before;
         this
     }
+
+    /// Reads a setting about how the variant is stored; `false` if this is none.
+    fn read_storage(&mut self, setting: &Setting, errors: &mut Errors) -> bool {
+        match setting.name.as_str() {
+            "bits" => set(&mut self.bits, setting, Setting::number, errors),
+            "spill" => set(&mut self.spill, setting, Setting::flag, errors),
+            "share" => set(&mut self.share, setting, Setting::flag, errors),
+            "self_tag" => set(&mut self.self_tag, setting, Setting::flag, errors),
+            "tag" => set(&mut self.tag, setting, Setting::number, errors),
+            "shift" => set(&mut self.shift, setting, Setting::number, errors),
+            "heap_bits" => set(&mut self.heap_bits, setting, Setting::number, errors),
+            "heap_tag" => set(&mut self.heap_tag, setting, Setting::number, errors),
+            _ => return false,
+        }
+        true
+    }
 }
 
-/// The `bits` of a field.
-pub fn field_bits(attrs: &[Attribute], errors: &mut Errors) -> Maybe<Expr> {
-    FIELD.only_setting(attrs, Setting::number, errors)
+impl FieldOptions {
+    pub fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
+        let mut this = Self::default();
+        for setting in settings(attrs, errors) {
+            match setting.name.as_str() {
+                "bits" => set(&mut this.bits, &setting, Setting::number, errors),
+                "with" => {
+                    set(&mut this.with, &setting, |setting, errors| setting.ty(errors, "Adapter"), errors)
+                }
+                "float" => set(&mut this.float, &setting, Setting::flag, errors),
+                _ => FIELD.refuse(&setting, errors),
+            }
+        }
+        if let (Some(bits), Some(_)) = (&this.bits, &this.float) {
+            errors.add(&bits.key, "a field with `float` takes all 64 bits: remove `bits`");
+        }
+        this
+    }
 }
 
-/// The `crate` of a type that derives `Payload`.
-pub fn payload_runtime(attrs: &[Attribute], errors: &mut Errors) -> Maybe<Path> {
-    PAYLOAD.only_setting(attrs, Setting::path, errors)
+impl PayloadOptions {
+    pub fn parse(attrs: &[Attribute], is_struct: bool, errors: &mut Errors) -> Self {
+        let (mut this, settings) = (Self::default(), settings(attrs, errors));
+        let spills = settings.iter().any(|setting| setting.name == "spill");
+        for setting in settings {
+            match setting.name.as_str() {
+                "crate" => set(&mut this.runtime, &setting, Setting::path, errors),
+                "gc_arena" => set(&mut this.gc_arena, &setting, |_, _| Some(()), errors),
+                _ if is_struct && spills && this.as_variant.read_storage(&setting, errors) => {}
+                "share" if is_struct => errors.add(&setting, "`share` is for a heap cell: add `spill`"),
+                name if !is_struct && INNER_VARIANT.1.contains(&name) => {
+                    errors.add(
+                        &setting.key,
+                        format!("`{name}` goes on a variant, not on the enum: move it there"),
+                    );
+                }
+                _ => PAYLOAD.refuse(&setting, errors),
+            }
+        }
+        this
+    }
 }
 
 /// The path to the runtime's hidden module.
@@ -195,6 +298,18 @@ fn encoding(setting: &Setting, errors: &mut Errors) -> Option<Encoding> {
     found
 }
 
+fn gc_arena(setting: &Setting, errors: &mut Errors) -> Option<GcArena> {
+    let version = setting.text().unwrap_or_default();
+    match version.split('.').take(2).collect::<Vec<_>>()[..] {
+        ["0", "5"] => Some(GcArena::WithoutLifetime),
+        ["0", "6" | "7"] => Some(GcArena::WithLifetime),
+        _ => {
+            errors.add(setting, "`gc_arena` takes the version that your crate has, since their `Collect`s differ: write `gc_arena = \"0.5\"`, `\"0.6\"` or `\"0.7\"`");
+            None
+        }
+    }
+}
+
 fn derived(setting: &Setting, errors: &mut Errors) -> Option<Derived> {
     let mut derived = Derived::default();
     for name in setting.words(errors, "Clone, PartialEq")? {
@@ -214,23 +329,6 @@ fn derived(setting: &Setting, errors: &mut Errors) -> Option<Derived> {
 }
 
 impl Place {
-    fn only_setting<T>(
-        &self,
-        attrs: &[Attribute],
-        read: fn(&Setting, &mut Errors) -> Option<T>,
-        errors: &mut Errors,
-    ) -> Maybe<T> {
-        let mut slot = None;
-        for setting in settings(attrs, errors) {
-            if setting.name == self.1[0] {
-                set(&mut slot, &setting, read, errors)
-            } else {
-                self.refuse(&setting, errors)
-            }
-        }
-        slot
-    }
-
     fn refuse(&self, setting: &Setting, errors: &mut Errors) {
         let (Self(here, keys), name) = (self, setting.name.as_str());
         let home = [FIELD, VARIANT, ENUM].into_iter().rfind(|place| place.1.contains(&name));
@@ -238,7 +336,10 @@ impl Place {
             (Some(_), _) if self.0 == PAYLOAD.0 && name == "bits" => {
                 "`bits` goes on a field: move it there".to_owned()
             }
-            (Some(Self(home, _)), _) if self.0 != PAYLOAD.0 => {
+            (Some(Self(home, _)), _) if self.0 == INNER_VARIANT.0 && home == VARIANT.0 => {
+                format!("`{name}` goes on the variant of the packed enum that holds this type: move it there")
+            }
+            (Some(Self(home, _)), _) if self.0 != PAYLOAD.0 || home == FIELD.0 => {
                 format!("`{name}` goes on {home}, not on {here}: move it there")
             }
             (Some(Self(home, _)), _) => {

@@ -8,21 +8,8 @@ use crate::{InlineBytes, InlineStr, Payload, Raw, Shape};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __collect {
-    // The caller writes the keyword, and so vouches that the packed type is one.
-    ($unsafe:tt [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
-        // SAFETY: it traces what the enum does, and drops and mutates only as the enum would.
-        // `NEEDS_TRACE` keeps its default: the enum's may be defined in terms of this one.
-        #[automatically_derived]
-        $unsafe impl<'__gc, $($generics)*> $crate::__private::gc_arena::Collect<'__gc> for $packed
-        where
-            $plain: $crate::__private::gc_arena::Collect<'__gc>,
-            $($predicates)*
-        {
-            #[inline]
-            fn trace<__T: $crate::__private::gc_arena::collect::Trace<'__gc>>(&self, __tracer: &mut __T) {
-                Self::with(self, |__value| $crate::__private::gc_arena::Collect::trace(__value, __tracer));
-            }
-        }
+    ($unsafe:tt $($rest:tt)*) => {
+        $crate::__collect_for!($unsafe [$crate::__private::gc_arena] 6 $($rest)*);
     };
 }
 

@@ -6,9 +6,9 @@ use super::floats::Floats;
 use super::form::Form;
 use super::model::{Encoding, Storage, Variant};
 use super::self_tag::{SELF_TAG_MASK, to_self_tagged};
-use super::spec::{Spec, VariantSpec};
+use super::spec::Spec;
 use crate::num::ones;
-use crate::{Repr, Shape, Unfit};
+use crate::shape::{Fit, Repr, Shape, Sharing, Unfit, VariantSpec};
 
 /// The width of an automatic payload in the NaN space, and of an address there.
 const NAN_PAYLOAD: u32 = 48;
@@ -34,25 +34,34 @@ pub(super) const fn variant(
     has_float: bool,
     variant: &mut Variant,
 ) -> Result<(), Fault> {
-    let storage = attempt!(storage(spec, matches!(owner.encoding, Encoding::Tagged), has_float));
+    let storage = attempt!(storage(owner, spec, has_float));
     if !matches!(storage, Storage::Spilled(_)) {
-        attempt!(check_view(spec, storage));
+        attempt!(check_view(spec, storage, variant.outer != variant.parts.0));
     }
-    if spec.spill && !cfg!(feature = "alloc") {
+    let has_cell = spec.spill && !matches!(storage, Storage::Wide | Storage::Nested);
+    if has_cell && !cfg!(feature = "alloc") && !owner.copy {
         return Err(Fault::NeedsAlloc);
     }
-    if owner.copy && (spec.spill || spec.shape.owns || !spec.shape.copy) {
-        return Err(Fault::NotCopy { owns: spec.spill || spec.shape.owns });
+    if owner.copy && (has_cell || spec.shape.owns || !spec.shape.copy) && !matches!(storage, Storage::Nested)
+    {
+        return Err(Fault::NotCopy { spills: has_cell });
+    }
+    if spec.share && has_cell {
+        variant.share = attempt!(sharing(owner, spec, storage));
+    } else if spec.share && !matches!(storage, Storage::Nested) && matches!(spec.fit, Fit::No) {
+        return Err(Fault::NothingToShare);
     }
     let main = Request { bits: spec.bits, shift: spec.shift, tag: spec.tag, heap: false };
     match storage {
-        Storage::Float => {}
+        Storage::Float | Storage::Nested => {}
         Storage::Inline => variant.inline = Some(attempt!(form(owner, &spec.shape, &main))),
-        Storage::Split | Storage::SelfTagged => {
-            let split = matches!(storage, Storage::Split);
-            let inline = attempt!(if split { form(owner, &spec.shape, &main) } else { self_tagged(spec) });
+        Storage::Split | Storage::Wide | Storage::SelfTagged => {
+            let is_float = matches!(storage, Storage::SelfTagged);
+            let inline = attempt!(if is_float { self_tagged(spec) } else { form(owner, &spec.shape, &main) });
             let heap = Request { bits: spec.heap_bits, shift: None, tag: spec.heap_tag, heap: true };
-            variant.heap = Some(attempt!(form(owner, &CELL, &heap)));
+            let pointer =
+                if let (Storage::Wide, Some((handle, _))) = (storage, owner.wide) { handle } else { &CELL };
+            variant.heap = Some(attempt!(form(owner, pointer, &heap)));
             variant.inline = Some(inline);
         }
         Storage::HeapFloat | Storage::Spilled(_) => {
@@ -61,17 +70,34 @@ pub(super) const fn variant(
             variant.heap = Some(attempt!(form(owner, &CELL, &heap)));
         }
     }
-    variant.storage = storage;
+    variant.storage = match storage {
+        Storage::Spilled(_) if spec.share => Storage::Spilled(variant.share),
+        storage => storage,
+    };
     Ok(())
 }
 
+/// How clones count their share of a cell. Two threads may share only what is `Send + Sync`, as a number is.
+const fn sharing(owner: &Spec<'_>, spec: &VariantSpec, storage: Storage) -> Result<Sharing, Fault> {
+    if owner.confined {
+        Ok(Sharing::OneThread)
+    } else if !spec.thread_safe && matches!(storage, Storage::Spilled(_)) {
+        Err(Fault::SharedAcrossThreads)
+    } else if cfg!(target_has_atomic = "ptr") {
+        Ok(Sharing::Atomic)
+    } else {
+        Err(Fault::NeedsAtomics)
+    }
+}
+
 /// Fields that are not on the heap as they are must be rebuilt for a view, from the word or from
-/// the number in a cell. This checks that they can be.
-const fn check_view(spec: &VariantSpec, storage: Storage) -> Result<(), Fault> {
+/// the number in a cell. This checks that they can be. `in_parts` says that this is a nested variant or a
+/// part of one, which can have a `Box` anywhere.
+const fn check_view(spec: &VariantSpec, storage: Storage, in_parts: bool) -> Result<(), Fault> {
     let shape = &spec.shape;
     if shape.unlendable {
         Err(Fault::Unlendable)
-    } else if shape.unique && spec.fields.len() > 1 {
+    } else if shape.unique && spec.fields.len() > 1 && !in_parts {
         Err(Fault::UniqueBesideOthers)
     } else if shape.in_word && (spec.fields.len() > 1 || !matches!(storage, Storage::Inline)) {
         Err(Fault::TextBesideOthers { spill: spec.spill })
@@ -80,8 +106,15 @@ const fn check_view(spec: &VariantSpec, storage: Storage) -> Result<(), Fault> {
     }
 }
 
-const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<Storage, Fault> {
-    let shape = &spec.shape;
+const fn storage(owner: &Spec<'_>, spec: &VariantSpec, has_float: bool) -> Result<Storage, Fault> {
+    let (shape, tagged) = (&spec.shape, matches!(owner.encoding, Encoding::Tagged));
+    if spec.is_nested() {
+        return if spec.is_sized_or_pinned_as_one() {
+            Err(Fault::SettingsOnNested)
+        } else {
+            Ok(Storage::Nested)
+        };
+    }
     if spec.self_tag {
         return if shape.is_float() && !shape.owns {
             Ok(Storage::SelfTagged)
@@ -91,11 +124,13 @@ const fn storage(spec: &VariantSpec, tagged: bool, has_float: bool) -> Result<St
     }
     if spec.spill {
         return match (spec.bits, shape.repr) {
+            (Some(_), Repr::Integer) if !shape.owns && owner.wide.is_some() => Ok(Storage::Wide),
             (Some(_), Repr::Integer) if !shape.owns => Ok(Storage::Split),
+            (Some(_), Repr::Unfit(why)) => Err(Fault::Unfit { why, free: NAN_PAYLOAD }),
             (Some(_), _) => Err(Fault::SpillNeedsInteger),
             // A float's cell holds its bits alone. One that is more than its bits is spilled whole.
             (None, Repr::Float)
-                if !has_float && !shape.owns && check_view(spec, Storage::HeapFloat).is_ok() =>
+                if !has_float && !shape.owns && check_view(spec, Storage::HeapFloat, false).is_ok() =>
             {
                 Ok(Storage::HeapFloat)
             }
@@ -148,7 +183,7 @@ const fn requested_width(shape: &Shape, bits: i128, heap: bool, tagged: bool) ->
         if shape.is_pointer() { 16 } else { 1 },
         64
     ));
-    if matches!(shape.repr, Repr::Unit) {
+    if matches!(shape.repr, Repr::Unit) || shape.is_never() {
         Err(Fault::BitsOnUnit)
     } else if shape.bits > 64 {
         // The fields are joined in 64 bits before the variant's own `bits` is checked.

@@ -13,10 +13,27 @@ const FEW_LEAVES: usize = 12;
 /// The most bits that the index of a table has.
 pub const MAX_KEY_BITS: u32 = 16;
 
+/// What a decoder answers for a word of a nested variant.
+#[derive(Clone, Copy, Debug)]
+pub enum Depth {
+    /// The enum's own variant.
+    Outer,
+    /// The part of it.
+    Part,
+}
+
+impl Depth {
+    #[inline(always)]
+    const fn of(self, leaf: &Leaf) -> usize {
+        if matches!(self, Self::Outer) { leaf.outer } else { leaf.variant }
+    }
+}
+
 /// Maps the words of one verified plan to its variants.
 #[derive(Clone, Copy, Debug)]
 pub struct Decoder<'a> {
     leaves: &'a [Leaf],
+    depth: Depth,
     /// From the highest tag down, if there are few leaves.
     chain: [Link; FEW_LEAVES],
     key: Key,
@@ -41,17 +58,18 @@ impl<'a> Decoder<'a> {
     /// # Panics
     ///
     /// If two variants have one key, which the verifier has ruled out.
-    pub const fn fill(plan: &Plan<'_>, table: &mut [u16]) {
+    pub const fn fill(plan: &Plan<'_>, depth: Depth, table: &mut [u16]) {
         let key = Key::new(plan);
         // The second pass finds any entry that the first has written twice.
         each!(pass in 0, 2 => for_each!(leaf in plan.leaves => {
             // The payload may reach into the key, so a leaf has an entry for each value of those bits.
             let (first, free, mut payload) = (key.of(leaf.form.tag), key.gather(leaf.form.payload), 0);
+            let variant = depth.of(leaf);
             loop {
                 if pass == 0 {
-                    table[first ^ payload] = leaf.variant as u16;
+                    table[first ^ payload] = variant as u16;
                 }
-                assert!(table[first ^ payload] as usize == leaf.variant, "two variants have one key. This is a bug in nanbox");
+                assert!(table[first ^ payload] as usize == variant, "two variants have one key. This is a bug in nanbox");
                 payload = payload.wrapping_sub(free) & free;
                 if payload == 0 {
                     break;
@@ -62,9 +80,9 @@ impl<'a> Decoder<'a> {
 
     /// `table` is the filled table of `plan`, and may be longer than that.
     #[must_use]
-    pub const fn new(plan: &Plan<'a>, table: &'a [u16]) -> Self {
+    pub const fn new(plan: &Plan<'a>, depth: Depth, table: &'a [u16]) -> Self {
         let table = table.split_at(Self::table_len(plan)).0;
-        Self { leaves: plan.leaves, chain: chain(plan.leaves), key: Key::new(plan), table }
+        Self { leaves: plan.leaves, depth, chain: chain(plan.leaves, depth), key: Key::new(plan), table }
     }
 
     /// The variant of `word`. If no leaf has the word, this is some other variant of the plan.
@@ -91,7 +109,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn search(&self, word: u64) -> usize {
-        self.leaves.iter().find(|leaf| leaf.form.matches(word)).map_or(0, |leaf| leaf.variant)
+        self.leaves.iter().find(|leaf| leaf.form.matches(word)).map_or(0, |leaf| self.depth.of(leaf))
     }
 }
 
@@ -110,7 +128,7 @@ struct Link {
 ///
 /// Pointers have the highest tags. Testing them first lets the optimiser drop the other tests from a
 /// `match` that has arms for pointers alone.
-const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
+const fn chain(leaves: &[Leaf], depth: Depth) -> [Link; FEW_LEAVES] {
     let mut links = [Link { shift: 0, mask: 0, value: 0, lends_zero: false, variant: 0 }; FEW_LEAVES];
     if leaves.len() > FEW_LEAVES {
         return links;
@@ -119,11 +137,11 @@ const fn chain(leaves: &[Leaf]) -> [Link; FEW_LEAVES] {
     // A whole upper half is compared without a mask.
     let compared = if differing >> 32 == 0 { differing } else { differing | !ones(32) };
     each!(i in 0, leaves.len() => {
-        let (Leaf { variant, form, .. }, mut higher) = (&leaves[i], 0);
+        let (form, mut higher) = (&leaves[i].form, 0);
         each!(j in 0, leaves.len() => {
             higher += (leaves[j].form.tag > form.tag || leaves[j].form.tag == form.tag && j < i) as usize;
         });
-        let (mask, variant) = (compared & !form.payload, *variant);
+        let (mask, variant) = (compared & !form.payload, depth.of(&leaves[i]));
         links[higher] = if higher + 1 == leaves.len() {
             Link { variant, ..links[higher] }
         } else {

@@ -10,8 +10,8 @@ use crate::shape::Repr;
 pub const fn main_integer(plan: &Plan<'_>) -> Option<usize> {
     let (mut best, mut best_rank) = (None, 0);
     each!(i in 0, plan.variants.len() => {
-        let Variant { shape, inline, .. } = &plan.variants[i];
-        if matches!(shape.repr, Repr::Integer) && shape.builtin && inline.is_some() {
+        let Variant { shape, inline, outer, .. } = &plan.variants[i];
+        if matches!(shape.repr, Repr::Integer) && (shape.builtin || *outer != i) && inline.is_some() {
             let rank = shape.bits + if shape.signed { 64 } else { 0 };
             if rank > best_rank {
                 (best, best_rank) = (Some(i), rank);

@@ -2,7 +2,8 @@
 //!
 //! The derive describes an enum as a [`Spec`], and [`plan`] turns that into a [`Plan`]:
 //!
-//! 1. `check` gives each variant its storage and its *leaves*, which are sets of words with one tag.
+//! 1. `nesting` lists the parts of nested variants as variants of their own, and `check` gives each
+//!    variant its storage and its *leaves*, which are sets of words with one tag.
 //! 2. `tags` chooses the tags that no attribute pins, by the rule that is stated there.
 //! 3. `verifier` proves the result unambiguous, knowing nothing of that rule.
 //!
@@ -30,6 +31,7 @@ macro_rules! for_each {
     }};
 }
 
+mod advice;
 #[allow(missing_docs, reason = "only the word and tests see it")]
 mod bounds;
 mod check;
@@ -41,6 +43,7 @@ mod form;
 mod integer;
 mod membership;
 mod model;
+mod nesting;
 mod planner;
 mod predicate;
 mod self_tag;
@@ -50,17 +53,19 @@ mod tags;
 mod unused;
 mod verifier;
 
+pub(crate) use advice::Subject;
 pub use bounds::Bounds;
-pub use decoder::{Decoder, MAX_KEY_BITS};
+pub use decoder::{Decoder, Depth, MAX_KEY_BITS};
 pub use fault::Fault;
 pub(crate) use floats::is_nan;
 pub use form::Form;
 pub use integer::{main_integer, numbers_test};
 pub use membership::Set;
 pub(crate) use model::Leaf;
-pub use model::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Plan, Sharing, Storage, Variant};
+pub use model::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, Layout, Plan, Storage, Variant};
+pub use nesting::{capacity, shares};
 pub use planner::{Planned, plan};
 pub use predicate::Test;
 pub(crate) use self_tag::{SELF_TAG_MASK, from_self_tagged, to_self_tagged};
-pub use spec::{Spec, VariantSpec};
+pub use spec::Spec;
 pub use verifier::verify;

@@ -2,8 +2,8 @@
 
 use super::form::Form;
 use super::self_tag::from_self_tagged;
-use crate::Shape;
 use crate::num::{extend, min};
+use crate::shape::{FieldSpec, Fit, Shape, Sharing};
 
 /// The plan of a packed type, as its `LAYOUT` constant gives it. `Display` draws the bits.
 pub type Layout = Plan<'static>;
@@ -32,18 +32,22 @@ pub struct Plan<'a> {
     pub niche: Option<u64>,
     /// The names of the groups. [`Variant::groups`] has one bit for each.
     pub groups: &'a [&'a str],
-    /// The variants, in the enum's order.
+    /// The variants, in the enum's order. After them come the parts of each that is [`Storage::Nested`].
     pub variants: &'a [Variant],
     /// Which of them is the float variant.
     pub float: Option<usize>,
     /// Every tagged set of words, in the order of the variants. The bare float is not among them.
     pub(crate) leaves: &'a [Leaf],
+    /// The handle of the variants that are [`Storage::Wide`], and how it is spelled.
+    pub(crate) wide: Option<(&'static Shape, &'static str)>,
 }
 
 /// One tagged set of words, and the variant that they belong to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Leaf {
     pub(crate) variant: usize,
+    /// The enum's own variant, of which `variant` may be a part.
+    pub(crate) outer: usize,
     /// Whether the words point to a cell that holds the variant's fields.
     pub(crate) heap: bool,
     pub(crate) form: Form,
@@ -88,6 +92,15 @@ pub struct Variant {
     pub inline: Option<Form>,
     /// Its words while the fields are on the heap.
     pub heap: Option<Form>,
+    /// The index of the enum's own variant: this one, or the one that it is a part of.
+    pub outer: usize,
+    /// The nested enum that declares it. Empty for the enum's own variants, and for a struct.
+    pub owner: &'static str,
+    /// The indices of its parts: from the first, to before the second. Unless it is nested, just its own.
+    pub(crate) parts: (usize, usize),
+    pub(crate) fit: Fit,
+    /// How clones share its cell under `share`, which owns the value for all of them.
+    pub(crate) share: Sharing,
 }
 
 /// Where a variant's fields live.
@@ -106,38 +119,11 @@ pub enum Storage {
     HeapFloat,
     /// The whole enum value is on the heap.
     Spilled(Sharing),
-}
-
-/// Whether clones of a spilled value share one heap cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Sharing {
-    /// Each has its own.
-    None,
-    /// They do, and never leave their thread: `Rc<str>`.
-    OneThread,
-    /// They do, with an atomic count: `Arc<str>`, `&str`.
-    Atomic,
-}
-
-/// One field of a variant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FieldSpec {
-    /// Its name; empty in a tuple variant.
-    pub name: &'static str,
-    /// Its type, as the enum spells it.
-    pub ty: &'static str,
-    /// Its shape, after its own `bits`. `None` in a variant with one field or with `spill`.
-    pub shape: Option<Shape>,
-}
-
-impl FieldSpec {
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn new(name: &'static str, ty: &'static str, shape: Option<Shape>) -> Self {
-        Self { name, ty, shape }
-    }
+    /// An integer: in the word if it fits, else behind the handle that `wide = …` names.
+    Wide,
+    /// It has no words of its own. Each variant of the enum that it holds is a part of it, and if it is
+    /// inline only while its fields fit, the inline and the spilled form are parts too.
+    Nested,
 }
 
 impl Variant {
@@ -161,10 +147,21 @@ impl Variant {
         matches!(self.form(), Some(form) if form.owns)
     }
 
-    /// Whether a value can have a `Box` or a cell of its own.
+    #[inline(always)]
+    pub(crate) const fn is_nested(&self) -> bool {
+        matches!(self.storage, Storage::Nested)
+    }
+
+    /// Whether some of its words point to a cell of ours.
+    #[inline(always)]
+    pub(crate) const fn has_cell(&self) -> bool {
+        matches!(&self.heap, Some(form) if form.owns)
+    }
+
+    /// Whether a value can have a `Box` or a cell of its own. The planner sums this up for a nested variant.
     #[inline(always)]
     pub(crate) const fn allocates(&self) -> bool {
-        self.heap.is_some() || self.shape.unique
+        self.has_cell() || self.shape.unique
     }
 
     /// The number that an inline `word` of this variant holds, sign- or zero-extended, or `None`
@@ -192,6 +189,15 @@ impl Plan<'_> {
         matches!(self.float, Some(float) if matches!(self.variants[float].storage, Storage::Float))
     }
 
+    /// How many of the variants are the enum's own. The rest are their parts.
+    #[must_use]
+    pub const fn own_variants(&self) -> usize {
+        each!(i in 0, self.variants.len() => if self.variants[i].is_nested() {
+            return self.variants[i].parts.0;
+        });
+        self.variants.len()
+    }
+
     /// The variant and form that `word` belongs to, unless it is a bare float or belongs to none.
     #[must_use]
     pub const fn find(&self, word: u64) -> Option<(usize, &Form)> {
@@ -206,9 +212,14 @@ impl Plan<'_> {
     }
 
     /// The `_TAG`, `_MASK` or `_PAYLOAD` constant of a variant, for `which` from 0 to 2, and from 3
-    /// on those of its heap form. No word passes those of a bare float.
+    /// on those of its heap form. No word passes those of a bare float or a nested enum.
     pub(crate) const fn constant(&self, variant: usize, which: usize) -> u64 {
-        let variant = &self.variants[variant];
+        let variant = match &self.variants[variant] {
+            Variant { fit: Fit::Fitted, parts: (inline, end), .. } if *end == *inline + 2 => {
+                &self.variants[*inline + which / 3]
+            }
+            variant => variant,
+        };
         let form = if which < 3 { variant.form() } else { variant.heap.as_ref() };
         let form = if let Some(form) = form { form } else { &Form::NONE };
         [form.tag, form.mask(), form.payload][which % 3]

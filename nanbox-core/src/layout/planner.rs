@@ -1,13 +1,14 @@
 //! From a [`Spec`] to a verified [`Plan`], or to the faults that prevent one.
 
-use super::check;
+use super::advice::Subject;
 use super::fault::Fault;
 use super::form::Form;
 use super::model::{Encoding, Leaf, Plan, Storage, Variant};
-use super::spec::{Spec, VariantSpec};
+use super::spec::Spec;
 use super::tags::{self, Shortage};
 use super::verifier::{self, Separated};
-use crate::{Repr, Shape, Unfit};
+use super::{check, nesting};
+use crate::shape::{Fit, Repr, Shape, Sharing, Unfit, VariantSpec};
 
 /// The result of planning an enum of at most `N` leaves and at most `N` variants.
 pub struct Planned<const N: usize> {
@@ -31,6 +32,11 @@ const WORDLESS: Variant = Variant {
     groups: 0,
     inline: None,
     heap: None,
+    outer: 0,
+    owner: "",
+    parts: (0, 0),
+    fit: Fit::No,
+    share: Sharing::None,
 };
 
 /// Plans and verifies. It does not fail: faults are kept, so that each can be reported at its own
@@ -38,12 +44,26 @@ const WORDLESS: Variant = Variant {
 ///
 /// # Panics
 ///
-/// If `spec` has more than `N` variants or leaves. A variant that is sometimes inline and sometimes
-/// on the heap has two leaves, and any other has at most one.
+/// If `spec` has more than `N` variants. With less than its [`capacity`](super::capacity), the plan has a fault.
 #[must_use]
 pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
     assert!(spec.variants.len() <= N && N <= 1 << 16, "the capacity must cover the variants");
-    let Spec { name, encoding, nan, signalling, copy, groups, .. } = *spec;
+    if !nesting::has_nested(spec) {
+        return plan_flat(spec, spec.variants.len());
+    }
+    if nesting::capacity(spec) > N {
+        return Planned {
+            fault: Some(Fault::TooManyParts),
+            ..plan_flat(&Spec { variants: &[], ..*spec }, 0)
+        };
+    }
+    let mut flat = [VariantSpec::BLANK; N];
+    plan_flat(&Spec { variants: nesting::flatten(spec, &mut flat), ..*spec }, spec.variants.len())
+}
+
+/// The first `own` variants are the enum's, and the rest are their parts.
+const fn plan_flat<const N: usize>(spec: &Spec<'_>, own: usize) -> Planned<N> {
+    let Spec { name, encoding, nan, signalling, copy, groups, wide, .. } = *spec;
     let mut planned = Planned {
         header: Plan {
             name,
@@ -56,11 +76,12 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
             variants: &[],
             float: None,
             leaves: &[],
+            wide,
         },
         len: spec.variants.len(),
         variants: [WORDLESS; N],
         leaf_count: 0,
-        leaves: [Leaf { variant: 0, heap: false, form: Form::NONE }; N],
+        leaves: [Leaf { variant: 0, outer: 0, heap: false, form: Form::NONE }; N],
         faults: [None; N],
         fault: None,
     };
@@ -68,7 +89,11 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
         planned.fault = Some(fault);
         return planned;
     }
-    planned.check_variants(spec);
+    if matches!(wide, Some((handle, _)) if !handle.is_pointer() || !handle.copy) {
+        planned.fault = Some(Fault::BadWide);
+        return planned;
+    }
+    planned.check_variants(spec, own);
     let untagged = Plan { variants: planned.variants.split_at(planned.len).0, ..planned.header };
     if let Err(shortage) = tags::assign(&untagged, spec.niche, &mut planned.leaves, planned.leaf_count) {
         planned.blame(&shortage);
@@ -85,7 +110,8 @@ pub const fn plan<const N: usize>(spec: &Spec<'_>) -> Planned<N> {
 }
 
 const fn is_left_out(spec: &VariantSpec) -> bool {
-    spec.skip || !spec.spill && matches!(spec.shape.repr, Repr::Unfit(Unfit::Reported))
+    spec.skip
+        || (!spec.spill || spec.bits.is_some()) && matches!(spec.shape.repr, Repr::Unfit(Unfit::Reported))
 }
 
 impl<const N: usize> Planned<N> {
@@ -124,12 +150,15 @@ impl<const N: usize> Planned<N> {
 
     /// # Panics
     ///
-    /// With the fault of this variant.
+    /// With the fault of this variant, or else of its first part that has one.
     #[track_caller]
     pub const fn report(&self, variant: usize) {
         if let Some(fault) = &self.faults[variant] {
-            let Variant { name, shape, fields, .. } = self.variants[variant];
-            fault.explain(&VariantSpec::new(name, shape, fields)).raise()
+            fault.explain(&Subject::of(&self.plan(), variant)).raise()
+        }
+        if self.variants[variant].is_nested() {
+            let (start, end) = self.variants[variant].parts;
+            each!(part in start, end => self.report(part));
         }
     }
 
@@ -139,23 +168,39 @@ impl<const N: usize> Planned<N> {
     #[track_caller]
     pub const fn report_enum(&self) {
         if let Some(fault) = &self.fault {
-            fault.explain(&VariantSpec { name: self.header.name, ..VariantSpec::BLANK }).raise()
+            fault
+                .explain(&Subject::alone(&VariantSpec { name: self.header.name, ..VariantSpec::BLANK }))
+                .raise()
         }
     }
 
     /// Checks each variant on its own, and lists its leaves.
-    const fn check_variants(&mut self, spec: &Spec<'_>) {
+    const fn check_variants(&mut self, spec: &Spec<'_>, own: usize) {
         // A float that asks to be in the word is the float variant; failing that, a spilled one.
         let mut float = None;
         each!(i in 0, self.len => {
             let variant = &spec.variants[i];
-            if !variant.skip && variant.shape.is_float() && (!variant.spill || variant.self_tag) {
+            if variant.shape.is_float() && !variant.skip && !variant.is_nested() && (!variant.spill || variant.self_tag) {
                 float = Some(i);
                 break;
             }
         });
+        let mut next_part = own;
         each!(i in 0, self.len => {
-            let (given, variant) = (&spec.variants[i], &mut self.variants[i]);
+            let given = &spec.variants[i];
+            self.variants[i].parts = (i, i + 1);
+            if i < own {
+                self.variants[i].outer = i;
+                if own < self.len && given.is_nested() {
+                    self.variants[i].parts = (next_part, next_part + given.parts());
+                    each!(part in next_part, next_part + given.parts() => self.variants[part].outer = i);
+                    next_part += given.parts();
+                }
+            }
+            let variant = &mut self.variants[i];
+            let outer = variant.outer;
+            variant.owner = given.owner;
+            variant.fit = given.fit;
             variant.name = given.name;
             variant.fields = given.fields;
             variant.shape = given.shape;
@@ -176,13 +221,19 @@ impl<const N: usize> Planned<N> {
                 _ => {}
             }
             if let Some(form) = variant.inline {
-                self.add_leaf(Leaf { variant: i, heap: false, form });
+                self.add_leaf(Leaf { variant: i, outer, heap: false, form });
             }
             if let Some(form) = self.variants[i].heap {
-                self.add_leaf(Leaf { variant: i, heap: true, form });
+                self.add_leaf(Leaf { variant: i, outer, heap: true, form });
             }
         });
         self.header.float = float;
+        each!(i in own, self.len => {
+            let part = self.variants[i];
+            let whole = &mut self.variants[part.outer].shape;
+            whole.owns |= part.shape.owns || part.has_cell();
+            whole.unique |= part.allocates();
+        });
     }
 
     const fn add_leaf(&mut self, leaf: Leaf) {

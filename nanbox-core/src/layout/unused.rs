@@ -93,7 +93,8 @@ impl Plan<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::layout::{Encoding, Spec, VariantSpec, plan};
+    use crate::layout::{Encoding, Spec, plan};
+    use crate::shape::VariantSpec;
     use crate::{Repr, Shape};
 
     fn pinned(shape: Shape, tag: u64, shift: i128) -> VariantSpec {

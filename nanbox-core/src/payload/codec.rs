@@ -6,8 +6,10 @@
 
 use core::marker::PhantomData;
 
+use super::Raw;
+pub use super::field::Field;
+use super::parts::{Position, Sink, Source};
 use super::place::Place;
-use super::{Payload, Raw, function};
 use crate::error::Misfit;
 use crate::num::{ones, shl, shr};
 use crate::shape::Shape;
@@ -22,10 +24,18 @@ pub const FUNCTION: u8 = 2;
 pub const OPTIONAL_FUNCTION: u8 = 3;
 /// Not a payload, so it is either spilled or an error.
 pub const OTHER: u8 = 4;
+/// A type that an adapter stores, viewed through `Lent`.
+pub const ADAPTED: u8 = 5;
+/// A `Copy` type that an adapter stores, viewed by value.
+pub const ADAPTED_VALUE: u8 = 6;
+/// An `Option` that is no payload, so that only its `None` fits. It is viewed as an `Option` of a reference.
+pub const ABSENT: u8 = 7;
+/// The same if it is `Copy`, viewed by value.
+pub const ABSENT_VALUE: u8 = 8;
 
 /// What a view shows of a field of type `T`: a scalar or other `Copy` payload by value, a `Box`
 /// as a reference, an `Rc` as an `RcRef`, inline text as a slice, and so on as
-/// [`Payload::View`] says.
+/// [`Payload::View`](super::Payload::View) says.
 ///
 /// The derive fills in `CLASS`.
 pub type View<'a, T, const CLASS: u8 = 0> = <Field<T, CLASS> as Codec>::View<'a>;
@@ -33,7 +43,7 @@ pub type View<'a, T, const CLASS: u8 = 0> = <Field<T, CLASS> as Codec>::View<'a>
 /// `T`, in a view whose lifetime nothing else uses.
 pub type ByValue<'a, T> = <T as Mentioning<&'a ()>>::This;
 
-/// [`Payload`] for a list of fields.
+/// [`Payload`](super::Payload) for a list of fields.
 ///
 /// # Safety
 ///
@@ -60,129 +70,50 @@ pub unsafe trait Codec {
 
     /// # Safety
     ///
-    /// As for [`Payload::from_raw`].
+    /// As for [`Payload::from_raw`](super::Payload::from_raw).
     unsafe fn from_raw(raw: Raw) -> Self::Value;
 
     /// # Safety
     ///
-    /// As for [`Payload::view`].
+    /// As for [`Payload::view`](super::Payload::view).
     unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
     where
         Self: 'a;
 
-    /// Views fields that lie on the heap, inside their enum.
+    /// Views fields that lie on the heap inside their enum, and so are `lasting`, or that were rebuilt.
     ///
     /// # Safety
     ///
-    /// `place` points at fields that may be borrowed for `'a`.
-    unsafe fn view_in_place<'a>(place: Self::Place) -> Self::View<'a>
+    /// As for [`Payload::view_in_place`](super::Payload::view_in_place), of each field that `place` points at.
+    unsafe fn view_in_place<'a>(place: Self::Place, lasting: bool) -> Self::View<'a>
     where
         Self: 'a;
+
+    /// # Safety
+    ///
+    /// As for `to_raw`.
+    #[inline(always)]
+    unsafe fn put<S: Sink, P: Position>(place: Self::Place, sink: S) -> Result<S::Output, Misfit> {
+        // SAFETY: the caller points at live fields.
+        sink.inline::<P>(unsafe { Self::to_raw(place) }?, core::ptr::null())
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Payload::get`](super::Payload::get).
+    #[inline(always)]
+    unsafe fn get<S: Source, P: Position>(source: S) -> Self::Value {
+        // SAFETY: the codec has only this part.
+        let raw = unsafe { source.raw::<P>() };
+        // SAFETY: the caller vouches for the `Raw`.
+        unsafe { Self::from_raw(raw) }
+    }
 
     /// Points at the fields of `value`.
     fn place(value: &Self::Value) -> Self::Place;
 }
 
-/// One field of type `T`.
-pub struct Field<T, const CLASS: u8>(PhantomData<T>);
-
-macro_rules! field {
-    (
-        $class:ident [$($bound:tt)*] $View:ty { $($constants:item)* }
-        |$value:ident| $to_raw:expr, $in_place:expr, |$raw:ident| $from_raw:expr, $view:expr
-    ) => {
-        // SAFETY: the class says which contract `T` meets, and each function relies on that one.
-        #[allow(unused_unsafe, unused_variables, reason = "not every class has every operation")]
-        unsafe impl<T: $($bound)*> Codec for Field<T, $class> {
-            type Value = T;
-            type Place = *const T;
-            type View<'a> = $View where Self: 'a;
-
-            $($constants)*
-
-            #[inline(always)]
-            unsafe fn to_raw(place: *const T) -> Result<Raw, Misfit> {
-                // SAFETY: the caller points at a live field.
-                let $value = unsafe { &*place };
-                $to_raw
-            }
-
-            #[inline(always)]
-            unsafe fn from_raw($raw: Raw) -> T {
-                // SAFETY: `raw` came from `to_raw` above, which called the same contract's, or is one
-                // that this contract lets anyone make.
-                unsafe { $from_raw }
-            }
-
-            #[inline(always)]
-            unsafe fn view<'a>($raw: Raw) -> Self::View<'a>
-            where
-                Self: 'a,
-            {
-                // SAFETY: `raw` came from `to_raw` above of a value that lives during `'a`, and
-                // only `Copy` types are viewed by value.
-                unsafe { $view }
-            }
-
-            #[inline(always)]
-            unsafe fn view_in_place<'a>(place: *const T) -> Self::View<'a>
-            where
-                Self: 'a,
-            {
-                // SAFETY: the caller lends the field for `'a`.
-                let $value: &'a T = unsafe { &*place };
-                $in_place
-            }
-
-            #[inline(always)]
-            fn place(value: &T) -> *const T {
-                value
-            }
-        }
-    };
-}
-
-field!(
-    VALUE [Payload + Copy] T {
-        const SHAPE: Shape = Shape { copy: true, in_word: false, unlendable: false, ..T::SHAPE };
-        const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
-        const VIEW_IS_RAW: bool = T::VALUE_IS_RAW;
-    }
-    |value| value.try_to_raw(), *value, |raw| T::from_raw(raw), T::from_raw(raw)
-);
-field!(
-    BORROWED [Payload] T::View<'a> {
-        const SHAPE: Shape = T::SHAPE.of::<T>();
-        const STAND_IN: *const u8 = T::STAND_IN;
-        const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
-        const VIEW_IS_RAW: bool = T::VIEW_IS_RAW;
-    }
-    |value| value.try_to_raw(), never_stored_so(), |raw| T::from_raw(raw), T::view(raw)
-);
-
-macro_rules! function_field {
-    ($class:ident, $shape:expr) => {
-        field!(
-            $class [Copy] T {
-                const SHAPE: Shape = $shape;
-                const VALUE_IS_RAW: bool = true;
-                const VIEW_IS_RAW: bool = true;
-            }
-            // SAFETY: the class is true of `T`, so it is a function pointer or an `Option` of one.
-            |value| Ok(unsafe { function::to_raw(value) }), *value,
-            |raw| function::from_raw(raw), function::from_raw(raw)
-        );
-    };
-}
-
-function_field!(FUNCTION, function::SHAPE);
-function_field!(OPTIONAL_FUNCTION, Shape { nonzero: false, builtin: true, ..function::SHAPE });
-field!(
-    OTHER [Sized] &'a T { const SHAPE: Shape = Shape::unfit_type::<T>(); }
-    |value| never_stored_so(), value, |raw| never_stored_so(), never_stored_so()
-);
-
-fn never_stored_so() -> ! {
+pub(super) fn never_stored_so() -> ! {
     unreachable!("the derive and the planner give a field of this class another storage")
 }
 
@@ -193,7 +124,7 @@ fn never_stored_so() -> ! {
 )]
 pub trait InCell {}
 
-impl<T> InCell for Field<T, OTHER> {}
+impl<T, A> InCell for Field<T, OTHER, A> {}
 
 /// Lets a type alias mention parameters that it does not need.
 pub trait Mentioning<T> {
@@ -206,57 +137,6 @@ impl<C, T> Mentioning<T> for C {
 
 /// The codec of a variant without fields.
 pub type Unit = Field<(), VALUE>;
-
-/// A field with `bits = BITS`.
-pub struct Resized<C, const BITS: i128>(PhantomData<C>);
-
-// SAFETY: `C`'s contract, with a check that the value has the narrower width.
-unsafe impl<C: Codec, const BITS: i128> Codec for Resized<C, BITS> {
-    type Value = C::Value;
-    type Place = C::Place;
-    type View<'a>
-        = C::View<'a>
-    where
-        Self: 'a;
-
-    const SHAPE: Shape = C::SHAPE.resized(BITS);
-    const VALUE_IS_RAW: bool = C::VALUE_IS_RAW;
-    const VIEW_IS_RAW: bool = C::VIEW_IS_RAW;
-
-    #[inline(always)]
-    unsafe fn to_raw(place: C::Place) -> Result<Raw, Misfit> {
-        // SAFETY: the place is `C`'s, and the caller points it at live fields.
-        let raw = unsafe { C::to_raw(place) }?;
-        Misfit::check_number(raw.bits, Self::SHAPE.bits, Self::SHAPE.signed).map(|()| raw)
-    }
-
-    #[inline(always)]
-    unsafe fn from_raw(raw: Raw) -> C::Value {
-        // SAFETY: `to_raw` passed on the `Raw` of `C` unchanged, and the shape accepts only what `C`'s does.
-        unsafe { C::from_raw(raw) }
-    }
-
-    #[inline(always)]
-    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
-    where
-        Self: 'a,
-    {
-        // SAFETY: `to_raw` passed on the `Raw` of `C` unchanged, and the caller keeps its value alive.
-        unsafe { C::view(raw) }
-    }
-
-    unsafe fn view_in_place<'a>(_: C::Place) -> Self::View<'a>
-    where
-        Self: 'a,
-    {
-        never_stored_so()
-    }
-
-    #[inline(always)]
-    fn place(value: &C::Value) -> C::Place {
-        C::place(value)
-    }
-}
 
 /// Two lists of fields, `A` in the low bits.
 pub struct Both<A, B>(PhantomData<(A, B)>);
@@ -325,12 +205,43 @@ unsafe impl<A: Codec, B: Codec> Codec for Both<A, B> {
     }
 
     #[inline(always)]
-    unsafe fn view_in_place<'a>((a, b): Self::Place) -> Self::View<'a>
+    unsafe fn view_in_place<'a>((a, b): Self::Place, lasting: bool) -> Self::View<'a>
     where
         Self: 'a,
     {
-        // SAFETY: the caller lends the fields of both halves for `'a`.
-        unsafe { (A::view_in_place(a), B::view_in_place(b)) }
+        // SAFETY: the caller lends the fields of both halves.
+        unsafe { (A::view_in_place(a, lasting), B::view_in_place(b, lasting)) }
+    }
+
+    #[inline(always)]
+    unsafe fn put<S: Sink, P: Position>((a, b): Self::Place, sink: S) -> Result<S::Output, Misfit> {
+        // SAFETY: the caller points both halves at live fields. An empty one is checked before the sink can
+        // allocate for the other.
+        unsafe {
+            if Self::PACKED {
+                sink.inline::<P>(Self::to_raw((a, b))?, core::ptr::null())
+            } else if const { B::SHAPE.is_empty() } {
+                B::to_raw(b)?;
+                A::put::<S, P>(a, sink)
+            } else {
+                A::to_raw(a)?;
+                B::put::<S, P>(b, sink)
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn get<S: Source, P: Position>(source: S) -> Self::Value {
+        // SAFETY: each side gets what `put` took from it, and an empty one accepts zero.
+        unsafe {
+            if Self::PACKED {
+                Self::from_raw(source.raw::<P>())
+            } else if const { B::SHAPE.is_empty() } {
+                (A::get::<S, P>(source), B::from_raw(Raw::from_bits(0)))
+            } else {
+                (A::from_raw(Raw::from_bits(0)), B::get::<S, P>(source))
+            }
+        }
     }
 
     #[inline(always)]

@@ -1,19 +1,39 @@
 //! The arithmetic behind `#[derive(Payload)]`.
 
+use super::Raw;
 use super::codec::Codec;
 use super::probe::Answer;
-use super::{Lent, Raw};
 use crate::error::Misfit;
-use crate::layout::{Fault, VariantSpec};
+use crate::layout::{Fault, Subject};
 use crate::num::fits;
-use crate::shape::{Repr, Shape, Unfit};
+use crate::shape::{Repr, Shape, Unfit, VariantSpec};
 
 /// The shape of a type whose derive has reported a mistake.
 pub const REPORTED: Shape = Shape::unfit(Unfit::Reported, 0);
 
+/// What the probes say about a type that derives `Payload`.
+pub struct Traits<T> {
+    /// Whether it is `Copy`.
+    pub copy: Answer<T, bool>,
+    /// Whether it implements `Drop`.
+    pub drops: bool,
+    /// Whether it fits the `Lent` that is its view.
+    pub lendable: bool,
+}
+
+impl<T> Traits<T> {
+    const fn around(&self, content: Shape) -> Shape {
+        Shape {
+            copy: self.copy.get(),
+            drops: content.drops || self.drops,
+            ..content.lent::<T>(self.lendable)
+        }
+    }
+}
+
 /// The shape of a struct `T` with these `fields`. `checked` says that [`check_struct`] runs for it.
 #[must_use]
-pub const fn struct_shape<T>(fields: Shape, copy: Answer<T, bool>, checked: bool) -> Shape {
+pub const fn struct_shape<T>(fields: Shape, traits: &Traits<T>, checked: bool) -> Shape {
     let why = match fields.repr {
         Repr::Unfit(why) => Some(why),
         _ if fields.bits > 64 => Some(Unfit::Type),
@@ -22,14 +42,15 @@ pub const fn struct_shape<T>(fields: Shape, copy: Answer<T, bool>, checked: bool
     match why {
         Some(_) if checked => REPORTED,
         Some(Unfit::Reported) => REPORTED,
-        Some(_) => Shape::unfit_type::<T>(),
-        None => Shape { copy: copy.get(), ..lent::<T>(fields) },
+        Some(_) => Shape::unfit(Unfit::Fields, fields.bits),
+        None => traits.around(fields),
     }
 }
 
-/// `shape` as that of a user's type `T`, which is viewed through [`Lent`].
-const fn lent<T>(shape: Shape) -> Shape {
-    Shape { copy: false, builtin: false, in_word: false, unlendable: !Lent::<T>::FITS, ..shape.of::<T>() }
+/// The shape of an enum `T` with fields. The planner checks its variants, since it knows the encoding.
+#[must_use]
+pub const fn nested_shape<T>(variants: &'static [VariantSpec], traits: &Traits<T>) -> Shape {
+    traits.around(Shape::variants(variants))
 }
 
 /// `Payload::VALUE_IS_RAW` of a struct `T`: a field that has the struct's size is all its bytes.
@@ -48,7 +69,7 @@ pub const fn check_struct(spec: &VariantSpec) {
         _ if shape.bits > 64 => Fault::WideStruct,
         _ => return,
     };
-    fault.explain(spec).raise()
+    fault.explain(&Subject::alone(spec)).raise()
 }
 
 /// The body of a derived `to_raw`.
@@ -83,11 +104,11 @@ pub const fn enum_numbers<const N: usize>(variants: [(&'static str, i128); N]) -
 
 /// The shape of a fieldless enum `T`: the fewest bits that hold all its numbers.
 #[must_use]
-pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)]) -> Shape {
+pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)], traits: &Traits<T>) -> Shape {
     let (mut signed, mut bits) = (false, 0);
     each!(i in 0, numbers.len() => signed |= numbers[i].1 < 0);
     each!(i in 0, numbers.len() => while !fits(numbers[i].1 as u64, bits, signed) {
         bits += 1;
     });
-    lent::<T>(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) })
+    traits.around(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) })
 }

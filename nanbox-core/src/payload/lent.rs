@@ -1,25 +1,63 @@
 //! The view of a user's payload that is not `Copy`.
 
-use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::codec::{BORROWED, Codec, Field};
 use super::{Payload, Raw};
 
-/// A borrowed `T` that was rebuilt from a word. It dereferences to `T` and never drops it.
+/// A borrowed `T` that was rebuilt from a word, or lies in a heap cell. It dereferences to `T` and never
+/// drops it.
 ///
-/// `T` may have at most 8 bytes.
-pub struct Lent<'a, T> {
-    /// The bytes of a `T` that is owned elsewhere and lives for `'a`.
-    bytes: MaybeUninit<u64>,
-    borrow: PhantomData<&'a T>,
+/// `Room` has space for a `T`. The default has 32 bytes, and `#[derive(Payload)]` chooses more for a type
+/// that needs it and has no type parameters.
+pub struct Lent<'a, T, Room: Copy = [u64; 4]> {
+    /// Unless `in_cell`, the bytes of a `T` that is owned elsewhere and lives for `'a`. No `Cell` can be
+    /// reached among them, since only a spilled variant can have one.
+    bytes: MaybeUninit<Room>,
+    in_cell: Option<&'a T>,
 }
 
-impl<T> Lent<'_, T> {
-    pub(crate) const FITS: bool = size_of::<T>() <= 8 && align_of::<T>() <= align_of::<u64>();
+impl<'a, T, Room: Copy> Lent<'a, T, Room> {
+    #[doc(hidden)]
+    pub const FITS: bool = size_of::<T>() <= size_of::<Room>() && align_of::<T>() <= align_of::<Room>();
+
+    #[inline(always)]
+    fn slot(bytes: &mut MaybeUninit<Room>) -> &mut MaybeUninit<T> {
+        assert!(Self::FITS, "a payload of more than 32 bytes must be `Copy`");
+        // SAFETY: `bytes` has the size and alignment of a `T`, as asserted above.
+        unsafe { &mut *bytes.as_mut_ptr().cast() }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Codec::view`].
+    #[inline(always)]
+    pub(super) unsafe fn rebuilt<C: Codec<Value = T>>(raw: Raw) -> Self {
+        let mut bytes = MaybeUninit::uninit();
+        // SAFETY: the caller keeps the value that `raw` came from alive, and `Lent` never drops its copy.
+        unsafe { lend::<C>(raw, Self::slot(&mut bytes)) };
+        Self { bytes, in_cell: None }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Payload::view_in_place`].
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    pub unsafe fn of(value: &T, lasting: bool) -> Self {
+        let (mut bytes, value) = (MaybeUninit::uninit(), core::ptr::from_ref(value));
+        if lasting {
+            // SAFETY: the caller lends the value for `'a`.
+            return Self { bytes, in_cell: Some(unsafe { &*value }) };
+        }
+        // SAFETY: the value may be read, and a `MaybeUninit` of its bytes is no second `Box`.
+        *Self::slot(&mut bytes) = unsafe { value.cast::<MaybeUninit<T>>().read() };
+        Self { bytes, in_cell: None }
+    }
 }
 
-impl<T: Payload> Lent<'_, T> {
+impl<T: Payload, Room: Copy> Lent<'_, T, Room> {
     /// The body of [`Payload::view`] for a type that is not `Copy`.
     ///
     /// # Safety
@@ -28,14 +66,43 @@ impl<T: Payload> Lent<'_, T> {
     #[inline(always)]
     #[must_use]
     pub unsafe fn new(raw: Raw) -> Self {
-        assert!(Self::FITS, "a payload of more than 8 bytes must be `Copy`");
-        let mut bytes = MaybeUninit::<u64>::uninit();
-        // SAFETY: `bytes` has the size and alignment of a `T`, as asserted above.
-        let slot = unsafe { &mut *bytes.as_mut_ptr().cast::<MaybeUninit<T>>() };
-        // SAFETY: the caller keeps the value that `raw` came from alive, and `Lent` never drops its copy.
-        unsafe { lend::<Field<T, BORROWED>>(raw, slot) };
-        Self { bytes, borrow: PhantomData }
+        // SAFETY: the codec's `view` asks what the payload's does.
+        unsafe { Self::rebuilt::<Field<T, BORROWED>>(raw) }
     }
+}
+
+/// Chooses the `Room` of a [`Lent`].
+pub trait Rooms<const WORDS: usize> {
+    /// It has at least that many words.
+    type Room: Copy;
+}
+
+/// Whether a type is aligned to more than a `u64`.
+pub struct OverAligned<const YES: bool>;
+
+/// As aligned as the types that interpreters are likely to hold.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct Aligned<const WORDS: usize>(#[allow(dead_code, reason = "it is only room")] [u64; WORDS]);
+
+impl<const WORDS: usize> Rooms<WORDS> for OverAligned<false> {
+    type Room = [u64; WORDS];
+}
+
+impl<const WORDS: usize> Rooms<WORDS> for OverAligned<true> {
+    type Room = Aligned<WORDS>;
+}
+
+/// The argument of [`OverAligned`] for `T`.
+#[must_use]
+pub const fn is_over_aligned<T>() -> bool {
+    align_of::<T>() > align_of::<u64>()
+}
+
+/// The argument of [`Rooms`] for `T`. Most types get the default room, and so are a plain `Lent<T>`.
+#[must_use]
+pub const fn words<T>() -> usize {
+    if size_of::<T>() <= 32 { 4 } else { size_of::<T>().div_ceil(8) }
 }
 
 /// Writes a copy of the fields into `slot`, without making a `Box`.
@@ -58,14 +125,17 @@ pub(crate) unsafe fn lend<C: Codec>(raw: Raw, slot: &mut MaybeUninit<C::Value>) 
     }
 }
 
-impl<T> core::ops::Deref for Lent<'_, T> {
+impl<T, Room: Copy> core::ops::Deref for Lent<'_, T, Room> {
     type Target = T;
 
     #[inline(always)]
     fn deref(&self) -> &T {
-        // SAFETY: `bytes` holds a live `T`, which has no interior mutability of its own.
-        unsafe { &*self.bytes.as_ptr().cast::<T>() }
+        match self.in_cell {
+            Some(value) => value,
+            // SAFETY: `bytes` holds a live `T`, through which none of its own bytes can change.
+            None => unsafe { &*self.bytes.as_ptr().cast::<T>() },
+        }
     }
 }
 
-like_a_reference!(Lent);
+like_a_reference!(Lent, Room);

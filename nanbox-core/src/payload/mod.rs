@@ -1,14 +1,21 @@
 //! The types that fit beside a tag, and how each becomes bits.
 
+#[allow(missing_docs, reason = "only generated code sees the rest")]
+pub(crate) mod adapter;
 #[allow(missing_docs, reason = "only generated code sees it")]
 pub(crate) mod codec;
 #[cfg(feature = "alloc")]
 pub(crate) mod counted;
 pub(crate) mod derived;
+mod field;
 mod function;
 #[cfg(feature = "alloc")]
 mod inhabited;
 pub(crate) mod lent;
+pub(crate) mod narrowed;
+pub(crate) mod option;
+#[allow(missing_docs, reason = "only generated code sees it")]
+pub(crate) mod parts;
 #[allow(missing_docs, reason = "only generated code sees it")]
 pub(crate) mod place;
 mod pointer;
@@ -16,8 +23,11 @@ mod pointer;
 pub(crate) mod probe;
 pub(crate) mod scalar;
 mod text;
+mod wrappers;
 
+pub use adapter::{Adapter, Convert};
 pub use lent::Lent;
+use parts::{Position, Sink, Source};
 
 use crate::error::Misfit;
 use crate::shape::Shape;
@@ -25,8 +35,8 @@ use crate::shape::Shape;
 /// A type that can be stored in a packed value without `spill`.
 ///
 /// The crate implements it for scalars, thin pointers and inline text, and
-/// [`#[derive(Payload)]`](macro@crate::Payload) does so for wrappers of those. Implement it by
-/// hand only for a handle whose insides the derive cannot use.
+/// [`#[derive(Payload)]`](macro@crate::Payload) does so for structs and enums of those. Implement it by
+/// hand only for a handle whose insides the derive cannot use. For another crate's type, see [`Convert`].
 ///
 /// ```
 /// use core::ptr::NonNull;
@@ -83,7 +93,8 @@ use crate::shape::Shape;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a payload",
     label = "this does not fit beside a tag",
-    note = "add `#[nanbox(spill)]` to the variant, or `#[derive(Payload)]` to a small type of your own"
+    note = "if `{Self}` is your own type, add `#[derive(Payload)]` to it; if it is another crate's handle, give its field an adapter with `#[nanbox(with = …)]`",
+    note = "or else add `#[nanbox(spill)]` to the variant, which allocates for each value and rules out `copy`"
 )]
 pub unsafe trait Payload: Sized {
     /// The width, sign and alignment of the payload.
@@ -96,6 +107,10 @@ pub unsafe trait Payload: Sized {
         Self: 'a;
 
     /// The value's bits or pointer.
+    ///
+    /// # Panics
+    ///
+    /// For a derived type, if a field is outside its `bits`, or if it is or holds an enum with fields.
     fn to_raw(&self) -> Raw;
 
     /// Rebuilds the value.
@@ -110,7 +125,8 @@ pub unsafe trait Payload: Sized {
     ///
     /// # Safety
     ///
-    /// As for `from_raw`, and the value is neither changed nor dropped during `'a`. For the
+    /// As for `from_raw`, except that the value may be borrowed rather than forgotten. It is neither
+    /// changed nor dropped during `'a`. For the
     /// crate's inline text types, `raw` also points at the bytes of the text.
     unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
     where
@@ -121,6 +137,43 @@ pub unsafe trait Payload: Sized {
     #[inline(always)]
     fn try_to_raw(&self) -> Result<Raw, Misfit> {
         Ok(self.to_raw())
+    }
+
+    /// Tells `sink` which part the value is. Its parts are numbered from `P`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn put<S: Sink, P: Position>(&self, sink: S) -> Result<S::Output, Misfit> {
+        sink.inline::<P>(self.try_to_raw()?, core::ptr::from_ref(self).cast())
+    }
+
+    /// Undoes `put`.
+    ///
+    /// # Safety
+    ///
+    /// `source` has one of the type's parts that is not on the heap, with a `Raw` as `from_raw` asks.
+    #[doc(hidden)]
+    #[inline(always)]
+    unsafe fn get<S: Source, P: Position>(source: S) -> Self {
+        // SAFETY: the type has only this part.
+        let raw = unsafe { source.raw::<P>() };
+        // SAFETY: the caller vouches for the `Raw`.
+        unsafe { Self::from_raw(raw) }
+    }
+
+    /// Views a value that is not in a word. The view points at the value itself only if that is `lasting`.
+    ///
+    /// # Safety
+    ///
+    /// If `lasting`, the value may be borrowed for `'a`. If not, it is a borrowed copy of one that may be, and
+    /// none of its parts is on the heap. The type is no inline text.
+    #[doc(hidden)]
+    #[inline(always)]
+    unsafe fn view_in_place<'a>(&self, _lasting: bool) -> Self::View<'a>
+    where
+        Self: 'a,
+    {
+        // SAFETY: the `Raw` is that of a value which is neither changed nor dropped during `'a`.
+        unsafe { Self::view(self.to_raw()) }
     }
 
     /// For a `Box` in disguise: memory of the pointee's size and alignment that no value uses. Null
@@ -136,6 +189,16 @@ pub unsafe trait Payload: Sized {
     /// The same, for the bytes of a `View`.
     #[doc(hidden)]
     const VIEW_IS_RAW: bool = false;
+}
+
+/// The body of `to_raw` and `from_raw` for a nested enum, which the word never calls.
+///
+/// # Panics
+///
+/// Always.
+#[cold]
+pub fn several_parts() -> ! {
+    panic!("an enum with fields has no `Raw`, since its variants take their tags from the packed type")
 }
 
 /// A payload that can lend its pointee mutably, which gives its variant an `as_…_mut` method.

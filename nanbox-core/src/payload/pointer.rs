@@ -52,7 +52,11 @@ mod boxed {
     // SAFETY: the value is its pointer. Rule 3 of the contract does not hold for a `Box`, which
     // is why the shape says `unique`: the crate then never makes a borrowed copy by `from_raw`.
     unsafe impl<T> Payload for Box<T> {
-        const SHAPE: Shape = Shape { unique: true, ..Shape::pointer::<T>().nonzero().aligned().of::<Self>() };
+        const SHAPE: Shape = Shape {
+            unique: true,
+            boxed: size_of::<T>(),
+            ..Shape::pointer::<T>().nonzero().aligned().of::<Self>()
+        };
         const STAND_IN: *const u8 = {
             let room: *const Option<MaybeUninit<T>> = &None;
             if is_uninhabited::<T>() { ptr::null() } else { room.cast() }

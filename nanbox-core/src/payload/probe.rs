@@ -5,11 +5,13 @@
 
 use core::marker::PhantomData;
 
-use super::Payload;
-use super::codec::{BORROWED, FUNCTION, OPTIONAL_FUNCTION, OTHER, VALUE};
-use crate::layout::Sharing;
+use super::codec::{
+    ABSENT, ABSENT_VALUE, ADAPTED, ADAPTED_VALUE, BORROWED, FUNCTION, OPTIONAL_FUNCTION, OTHER, VALUE,
+};
+use super::{Adapter, Payload};
 use crate::message::Message;
 use crate::message::Piece::{Code, Text as Words};
+use crate::shape::Sharing;
 use crate::text::{InlineBytes, InlineStr};
 
 /// `Args` is inferred: the argument types if `T` is a function pointer.
@@ -43,14 +45,72 @@ pub trait Fallback<T: ?Sized> {
     const TEXT: bool = false;
     const DROP: bool = false;
     const FLOAT: bool = false;
+    const OPTION: bool = false;
+    const ADAPTED: bool = false;
+    const SEND: bool = false;
+    const SYNC: bool = false;
+    const THREAD_SAFE: Answer<T, bool> = Answer::new(false);
     const FUNCTION: Answer<T, u8> = Answer::new(OTHER);
     const HANDLE: Handle<T> = Answer::new((Sharing::None, |_, _| false));
+
+    fn confirm() {}
 }
 
 impl<T: ?Sized> Fallback<T> for Probe<T> {}
 
 impl<T: Payload> Probe<T> {
     pub const PAYLOAD: bool = true;
+}
+
+/// A type that derives `Payload`, whether or not its fields allow that for these arguments.
+pub trait Derived {}
+
+impl<T: Derived> Probe<T> {
+    /// Naming this makes the compiler say which innermost type keeps `T` from being a payload.
+    pub fn confirm()
+    where
+        T: Payload,
+    {
+    }
+}
+
+impl<T> Probe<Option<T>> {
+    pub const OPTION: bool = true;
+}
+
+/// Asks whether `A` is an adapter for `T`.
+pub struct Through<T, A>(PhantomData<(T, A)>);
+
+impl<T, A: Adapter<T>> Probe<Through<T, A>> {
+    pub const ADAPTED: bool = true;
+}
+
+impl<T: Send> Probe<T> {
+    pub const SEND: bool = true;
+}
+
+impl<T: Sync> Probe<T> {
+    pub const SYNC: bool = true;
+}
+
+impl<T: Send + Sync> Probe<T> {
+    pub const THREAD_SAFE: Answer<T, bool> = Answer::new(true);
+}
+
+/// `T` if `ASK`, and else a type that is `Send` and `Sync`. Asking about the auto traits of a large type can
+/// exceed the recursion limit, so only an enum that needs the answer does.
+pub type AskedIf<T, const ASK: bool> = <T as Ask<ASK>>::Type;
+
+pub trait Ask<const ASK: bool> {
+    type Type;
+}
+
+impl<T> Ask<true> for T {
+    type Type = T;
+}
+
+impl<T> Ask<false> for T {
+    type Type = ();
 }
 
 impl<T: Copy> Probe<T> {
@@ -141,8 +201,25 @@ pub const fn class_of<T>(payload: bool, copy: Answer<T, bool>, text: bool, funct
     }
 }
 
+/// The class of a field that has an adapter.
+#[must_use]
+pub const fn adapted_class(copy: bool) -> u8 {
+    if copy { ADAPTED_VALUE } else { ADAPTED }
+}
+
+/// The `class` of a field with `bits` under `spill`, which may be any `Option`.
+#[must_use]
+pub const fn or_absent(class: u8, option: bool, copy: bool) -> u8 {
+    match class {
+        OTHER if option && copy => ABSENT_VALUE,
+        OTHER if option => ABSENT,
+        _ => class,
+    }
+}
+
 /// The class of a field type. `alone` is for the only field of a variant, which may lend its text
-/// from the word; `spilled` is for the only field of a spilled variant, which may be a float.
+/// from the word; `spilled` is for the only field of a spilled variant, which may be a float; `fitted` is for
+/// one with `bits` under `spill`. A second type is an adapter, which is used if it has an impl.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __class {
@@ -152,12 +229,33 @@ macro_rules! __class {
     (beside $ty:ty) => {
         $crate::__class!(@$ty, false)
     };
-    (spilled $ty:ty) => {{
+    (fitted $ty:ty) => {{
+        use $crate::__private::Fallback as _;
+        $crate::__private::or_absent(
+            $crate::__class!(@$ty, false),
+            $crate::__private::Probe::<$ty>::OPTION,
+            $crate::__private::Answer::get(&$crate::__private::Probe::<$ty>::COPY),
+        )
+    }};
+    (spilled $ty:ty $(, $adapter:ty)?) => {{
         use $crate::__private::Fallback as _;
         if $crate::__private::Probe::<$ty>::FLOAT { $crate::__private::VALUE } else { $crate::__private::OTHER }
     }};
+    (adapted $ty:ty) => {{
+        use $crate::__private::Fallback as _;
+        $crate::__private::adapted_class($crate::__private::Answer::get(&$crate::__private::Probe::<$ty>::COPY))
+    }};
+    ($role:ident $ty:ty, $adapter:ty) => {{
+        use $crate::__private::Fallback as _;
+        if $crate::__private::Probe::<$crate::__private::Through<$ty, $adapter>>::ADAPTED {
+            $crate::__class!(adapted $ty)
+        } else {
+            $crate::__class!($role $ty)
+        }
+    }};
     (@$ty:ty, $text:expr) => {{
         use $crate::__private::Fallback as _;
+        let _ = $crate::__private::Probe::<$ty>::confirm;
         $crate::__private::class_of::<$ty>(
             $crate::__private::Probe::<$ty>::PAYLOAD,
             $crate::__private::Probe::<$ty>::COPY,

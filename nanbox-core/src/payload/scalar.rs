@@ -1,5 +1,7 @@
-//! Payloads that are only bits: numbers, `bool`, `char` and types of no size.
+//! Payloads that are only bits: numbers, `bool`, `char`, `Ordering` and types of no size.
 
+use core::cmp::Ordering;
+use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::num::NonZero;
 
@@ -113,45 +115,33 @@ macro_rules! empty {
 empty!([]() = {});
 empty!([T: ?Sized] PhantomData<T> = PhantomData);
 
-// SAFETY: `None` is zero, which `P` never is, or the shape is unfit and nothing is stored. The
-// rest is `P`'s own contract.
-unsafe impl<P: Payload> Payload for Option<P> {
-    const SHAPE: Shape = if P::SHAPE.nonzero {
-        Shape { nonzero: false, builtin: P::SHAPE.builtin || P::SHAPE.is_pointer(), ..P::SHAPE.of::<Self>() }
-    } else if matches!(P::SHAPE.repr, Repr::Unfit(_)) {
-        P::SHAPE
-    } else {
-        Shape::unfit_type::<Self>()
-    };
-    const STAND_IN: *const u8 = P::STAND_IN;
-
-    type View<'a>
-        = Option<P::View<'a>>
-    where
-        Self: 'a;
+// SAFETY: the value is its discriminant, and the shape accepts no other number.
+unsafe impl Payload for Ordering {
+    const SHAPE: Shape =
+        Shape { signed: true, ..Shape::scalar(Repr::Enum(&[("Less", -1), ("Equal", 0), ("Greater", 1)]), 2) };
+    view_by_value!();
 
     #[inline(always)]
     fn to_raw(&self) -> Raw {
-        self.as_ref().map_or(Raw::from_bits(0), P::to_raw)
-    }
-
-    #[inline(always)]
-    fn try_to_raw(&self) -> Result<Raw, crate::error::Misfit> {
-        self.as_ref().map_or(Ok(Raw::from_bits(0)), P::try_to_raw)
+        Raw::from_bits(*self as i64 as u64)
     }
 
     #[inline(always)]
     unsafe fn from_raw(raw: Raw) -> Self {
-        // SAFETY: anything but zero came from a `P`.
-        (raw.bits != 0).then(|| unsafe { P::from_raw(raw) })
+        (raw.bits as i64).cmp(&0)
+    }
+}
+
+// SAFETY: the type has no values, and the shape accepts none.
+unsafe impl Payload for Infallible {
+    const SHAPE: Shape = Shape::scalar(Repr::Enum(&[]), 0);
+    view_by_value!();
+
+    fn to_raw(&self) -> Raw {
+        match *self {}
     }
 
-    #[inline(always)]
-    unsafe fn view<'a>(raw: Raw) -> Self::View<'a>
-    where
-        Self: 'a,
-    {
-        // SAFETY: anything but zero came from a `P`, which the caller keeps alive.
-        (raw.bits != 0).then(|| unsafe { P::view(raw) })
+    unsafe fn from_raw(_: Raw) -> Self {
+        unreachable!("no word holds a type without values")
     }
 }

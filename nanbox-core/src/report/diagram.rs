@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::rows::{Bit, Role, Row, Rows, summary, tests};
-use super::text::{field_types, from_fn, hex, joined, length, signature};
+use super::text::{field_types, from_fn, hex, joined, length};
 use crate::Plan;
 
 const RULER: &str = "63       55       47       39       31       23       15       7      0";
@@ -15,7 +15,7 @@ const FOLD: usize = 8;
 const WIDTH: usize = RULER.len();
 
 /// Draws the bits: one row for each variant, or two if it is sometimes on the heap, in the order
-/// of their tags. Below them are the tests that find the float, the owners of memory and each group.
+/// of their tags. Each variant of a nested enum has its own. Below them are the tests that find the float, the owners of memory and each group.
 ///
 /// ```
 /// use nanbox_core::NanBox;
@@ -41,7 +41,7 @@ impl Display for Plan<'_> {
                 (0..count).try_for_each(|index| list(f, rows.next(), index, count))?;
             } else {
                 draw(f, &first, 0, &mut legend)?;
-                writeln!(f, "{}{}", signature(first.variant), first.notes())?;
+                writeln!(f, "{}{}", first.title().signature(), first.notes())?;
                 rows.next();
             }
         }
@@ -96,7 +96,7 @@ fn fold<'a>(
 /// Entry `index` of the list below a folded row, which has two columns.
 fn list(f: &mut Formatter<'_>, row: Option<Row<'_>>, index: usize, count: usize) -> fmt::Result {
     let Some(row) = row else { return Ok(()) };
-    let entry = from_fn(|f| write!(f, "  {} {}", hex(tag(&row)), row.variant.name));
+    let entry = from_fn(|f| write!(f, "  {} {}", hex(tag(&row)), row.title().with("")));
     if index % 2 == 1 || index + 1 == count {
         writeln!(f, "{entry}")
     } else {

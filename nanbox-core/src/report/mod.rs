@@ -10,6 +10,7 @@ mod parts;
 mod rows;
 mod svg;
 mod text;
+mod title;
 
 pub use attributes::Attributes;
 pub use c_header::CHeader;

@@ -4,8 +4,9 @@ use core::fmt::{self, Display};
 
 use super::parts::parts;
 use super::text::{from_fn, hex};
+use super::title::Title;
 use crate::layout::Leaf;
-use crate::{Encoding, Form, Plan, Repr, Set, Storage, Test, Variant};
+use crate::{Encoding, Form, Plan, Repr, Set, Sharing, Storage, Test, Variant};
 
 /// The words of one variant, inline or on the heap.
 #[derive(Clone, Copy)]
@@ -57,6 +58,10 @@ impl<'a> Row<'a> {
         Some(Self { plan, variant: &plan.variants[variant], form, heap })
     }
 
+    pub(super) fn title(&self) -> Title<'a> {
+        Title::new(self.plan, self.variant)
+    }
+
     /// Its bits, from the highest down.
     pub(super) fn bits(&self) -> [Bit; 64] {
         core::array::from_fn(|column| self.bit(63 - column as u32))
@@ -98,7 +103,9 @@ impl<'a> Row<'a> {
     pub(super) fn notes(&self) -> impl Display {
         let has = |test: fn(&Form) -> bool| self.form.is_some_and(test);
         let facts = [
-            (self.heap, "on the heap"),
+            (self.heap && self.variant.has_cell(), "on the heap"),
+            (self.heap && !self.variant.has_cell(), "behind a handle"),
+            (self.heap && self.variant.share != Sharing::None, "shared"),
             (!self.heap && has(|form| form.owns), "owns"),
             (has(|form| form.lends_zero && form.pointer), "not null"),
             (has(|form| form.lends_zero && !form.pointer), "not zero"),
@@ -115,7 +122,7 @@ impl<'a> Row<'a> {
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let traits = |row: &Self| {
             let form = row.form.map(|form| (form.payload, form.lends_zero));
-            (form, row.heap, row.variant.groups, row.variant.fields)
+            (form, row.heap, row.variant.share, row.variant.groups, row.variant.fields)
         };
         traits(self) == traits(other)
     }

@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter};
 
 use super::rows::{Bit, Family, Row, Rows, summary, tests};
-use super::text::{escaped, from_fn, length, signature};
+use super::text::{escaped, from_fn, length};
 use crate::Plan;
 
 /// A picture of a layout, from [`Plan::svg`]. `Display` writes the SVG document.
@@ -63,7 +63,7 @@ impl Display for Svg<'_> {
         let plan = &self.0;
         let title = from_fn(|f| write!(f, "{}: {}", plan.name, summary(plan)));
         let (rows, labels) = Rows::new(plan).fold((0, 0), |(rows, widest), row| {
-            (rows + 1, widest.max(extent(signature(row.variant)) + extent(row.notes())))
+            (rows + 1, widest.max(extent(row.title().signature()) + extent(row.notes())))
         });
         let (lines, left, right) = tests(plan).fold((0, 0, 0), |(lines, left, right), (label, test)| {
             (lines + 1, left.max(extent(label) + MARGIN), right.max(extent(test)))
@@ -112,7 +112,7 @@ fn draw(f: &mut Formatter<'_>, row: &Row<'_>, top: usize) -> fmt::Result {
     writeln!(
         f,
         r#"<text x="{LABELS}" y="15" xml:space="preserve">{}<tspan fill="{FAINT_INK}">{}</tspan></text>"#,
-        xml(signature(row.variant)),
+        xml(row.title().signature()),
         xml(row.notes()),
     )?;
     f.write_str("</g>\n")

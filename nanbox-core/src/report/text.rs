@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-use crate::{FieldSpec, Variant};
+use crate::FieldSpec;
 
 /// Text that a closure writes each time it is displayed.
 pub(super) fn from_fn(write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> impl Display {
@@ -58,11 +58,6 @@ pub(super) fn labelled(field: &FieldSpec, value: impl Display) -> impl Display {
 /// The fields as the enum declares them, brackets included.
 pub(super) fn field_types(fields: &[FieldSpec]) -> impl Display {
     bracketed(fields, fields.iter().map(|field| labelled(field, field.ty)))
-}
-
-/// The variant as the enum declares it.
-pub(super) fn signature(variant: &Variant) -> impl Display {
-    from_fn(|f| write!(f, "{}{}", variant.name, field_types(variant.fields)))
 }
 
 /// `text`, with each character for which `replace` has a replacement replaced.

@@ -4,8 +4,9 @@ use core::mem::ManuallyDrop;
 
 use super::classified::Classified;
 use super::found::Found;
-use super::schema::{Case, Fields, Of, Schema, ViewOf};
+use super::schema::{Case, Fields, Of, Schema, Span, ViewOf};
 use super::sets::{All, Group, WordSet};
+use super::share::unshare;
 use super::value::WordOf;
 use crate::payload::Unique;
 use crate::payload::codec::Codec;
@@ -47,10 +48,13 @@ pub fn both<'a, E: Schema, C: Case<E, Codec: 'a>>(
 ///
 /// Gives the word back if it is of another variant.
 #[inline]
-pub fn take<E: Schema, C: Case<E>>(word: WordOf<E>) -> Result<Fields<C, E>, WordOf<E>> {
+pub fn take<E: Schema, C: Case<E>>(mut word: WordOf<E>) -> Result<Fields<C, E>, WordOf<E>> {
+    if Of::<E, C>::HAS_SHARED && is::<E, C>(&word) {
+        unshare::<E>(&mut word);
+    }
     let word = ManuallyDrop::new(word);
     match Found::<E, C>::new(&word) {
-        // SAFETY: we own the word, and it is in a `ManuallyDrop`.
+        // SAFETY: we own the word, it is in a `ManuallyDrop`, and it shares no value.
         Some(found) => Ok(unsafe { found.take() }),
         None => Err(ManuallyDrop::into_inner(word)),
     }

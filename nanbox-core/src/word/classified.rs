@@ -76,9 +76,9 @@ impl<'a, E: Schema> Classified<'a, E> {
         if Numbers::<E>::ARE_NEIGHBOURS && !Numbers::<E>::is_integer(bits) {
             Err(Tagged(word))
         } else if Numbers::<E>::is_float(bits) {
-            Ok(number(Self { word, variant: Float::<E>::INDEX }))
+            Ok(number(Self { word, variant: Float::<E>::OUTER }))
         } else if Numbers::<E>::ARE_NEIGHBOURS || Numbers::<E>::is_integer(bits) {
-            Ok(number(Self { word, variant: Integer::<E>::INDEX }))
+            Ok(number(Self { word, variant: Integer::<E>::OUTER }))
         } else {
             Err(Tagged(word))
         }
@@ -105,12 +105,12 @@ impl<'a, E: Schema> Classified<'a, E> {
     ) -> Option<R> {
         let first = a.word();
         if Numbers::<E>::is_float(first) {
-            let variant = Float::<E>::INDEX;
+            let variant = Float::<E>::OUTER;
             if Numbers::<E>::is_float(b.word()) {
                 return Some(same(Self { word: a, variant }, Self { word: b, variant }));
             }
         } else if Numbers::<E>::is_integer(first) && Inline::<Integer<E>>::contains(b.word()) {
-            let variant = Integer::<E>::INDEX;
+            let variant = Integer::<E>::OUTER;
             return Some(same(Self { word: a, variant }, Self { word: b, variant }));
         }
         None
@@ -122,12 +122,13 @@ impl<'a, E: Schema> Classified<'a, E> {
 pub fn dispatch<E: Schema, R>(word: &WordOf<E>, then: impl FnOnce(usize) -> R) -> R {
     let word = word.word();
     if Numbers::<E>::is_float(word) {
-        return then(Float::<E>::INDEX);
+        return then(Float::<E>::OUTER);
     }
     if Numbers::<E>::is_integer(word) {
-        return then(Integer::<E>::INDEX);
+        return then(Integer::<E>::OUTER);
     }
     let variant = Tags::<E>::variant(word);
+    // No outer variant has the index of a part.
     if Numbers::<E>::HAS_FLOAT && variant == Float::<E>::INDEX
         || const { Numbers::<E>::INTEGER.is_some() && Integer::<E>::PLAN.heap.is_none() }
             && variant == Integer::<E>::INDEX
@@ -183,6 +184,11 @@ impl<'a, E: Schema, const S: Subset> Classified<'a, E, S> {
     #[inline(always)]
     pub(super) fn variant(self) -> usize {
         self.variant
+    }
+
+    #[inline(always)]
+    pub(super) fn word(self) -> &'a WordOf<E> {
+        self.word
     }
 
     /// The word, if it is of the variant `C`.

@@ -6,13 +6,15 @@
 
 use core::mem::{MaybeUninit, forget};
 
-use super::classified::{Classified, Subset, Tagged, Weight};
+use super::classified::{ANY, Classified, Subset, Tagged, Weight};
 use super::encode::same_word;
 use super::found::Found;
 use super::lend::{Lend, is_small};
 use super::numbers::Numbers;
 use super::pack::{Origin, pack, try_pack_from};
-use super::schema::{Case, Opener, PlaceOf, Schema};
+use super::parts::{Destination, destination};
+use super::schema::{Case, Of, Opener, PlaceOf, Schema, VariantOf};
+use super::share::{Shared, shares};
 use super::storage::Stored;
 use super::value::{Word, WordOf};
 use crate::payload::codec::Codec;
@@ -41,6 +43,11 @@ fn clone_out_of_line<E: Schema + Clone>(word: Tagged<'_, E>) -> WordOf<E> {
 
 #[inline]
 fn clone_classified<E: Schema + Clone, const S: Subset>(original: Classified<'_, E, S>) -> WordOf<E> {
+    if const { S == ANY && shares(E::LAYOUT) } {
+        if let Some(holder) = Shared::<E>::find(original.word()).and_then(Shared::add_holder) {
+            return holder;
+        }
+    }
     let clone = E::clone(original.visit(Lend(&mut MaybeUninit::uninit())));
     // With a constant variant this leaves so little that a number's clone is inlined, even if it
     // must call the enum's.
@@ -80,7 +87,8 @@ fn pack_number<E: Schema, const S: Subset>(clone: E, original: Classified<'_, E,
     unsafe { Word::adopt(stored) }
 }
 
-/// Gives the original's word, if the clone is the same float or main integer, and that is inline.
+/// Gives the original's word, if the clone is the same float or main integer, and that is inline. If they are
+/// parts of a nested variant, it gives a new word for any part that is not spilled whole.
 struct SameNumber<'a, E: Schema, const S: Subset>(Classified<'a, E, S>);
 
 impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
@@ -90,6 +98,10 @@ impl<E: Schema, const S: Subset> Opener<E> for SameNumber<'_, E, S> {
     unsafe fn open<C: Case<E>>(self, _: &E, place: PlaceOf<C, E>) -> Option<Stored> {
         if const { !Numbers::<E>::is_tested_first(C::INDEX) } {
             return None;
+        } else if Of::<E, C>::IS_NESTED {
+            // SAFETY: the caller points `place` at live fields.
+            let Ok(Destination::Word(bits)) = (unsafe { destination::<E, C>(place) }) else { return None };
+            return Some(bits.store::<E>());
         }
         // SAFETY: the caller points `place` at live fields, whose classes are true by `Case`.
         match (self.0.found::<C>(), unsafe { C::Codec::to_raw(place) }) {

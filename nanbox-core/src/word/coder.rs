@@ -11,7 +11,7 @@ use super::sets::{Inline, WordSet};
 use super::value::WordOf;
 use crate::error::Misfit;
 use crate::layout::{Form, SELF_TAG_MASK, Storage, from_self_tagged, is_nan, to_self_tagged};
-use crate::num::{min, ones};
+use crate::num::{fits, min, ones};
 use crate::payload::Raw;
 
 /// The encoding of the variant `V`.
@@ -25,6 +25,7 @@ impl<V: VariantOf> Coder<V> {
     pub(super) const WHOLE: bool = matches!(V::PLAN.storage, Storage::Spilled(_));
     pub(super) const ADDRESS: &'static Address = &Address::of::<V::Enum>(Self::INLINE);
     const BARE_FLOAT: bool = matches!(V::PLAN.storage, Storage::Float);
+    const WIDE: bool = matches!(V::PLAN.storage, Storage::Wide);
     const SELF_TAGGED: bool = matches!(V::PLAN.storage, Storage::SelfTagged);
     /// How many bits of the field hold the number; any above them are extension.
     const WIDTH: u32 = min(Self::INLINE.bits, V::PLAN.shape.significant);
@@ -49,7 +50,7 @@ impl<V: VariantOf> Coder<V> {
 
     #[inline(always)]
     const fn canonical(float: u64) -> u64 {
-        if is_nan(float) {
+        if const { !V::PLAN.shape.exact || Self::BARE_FLOAT } && is_nan(float) {
             super::cold();
             const { V::Enum::LAYOUT.nan }
         } else {
@@ -96,7 +97,9 @@ impl<V: VariantOf> Coder<V> {
         if const { V::PLAN.inline.is_some() } {
             super::cold();
         }
-        if const { V::PLAN.heap.is_none() || Self::WHOLE } {
+        if Self::WIDE {
+            return Err(Self::out_of_range(raw.bits).with_wide());
+        } else if const { V::PLAN.heap.is_none() || Self::WHOLE } {
             return Err(Self::out_of_range(raw.bits));
         }
         let number = if const { V::PLAN.shape.is_float() } { Self::canonical(raw.bits) } else { raw.bits };
@@ -104,7 +107,7 @@ impl<V: VariantOf> Coder<V> {
         unsafe { Self::CELLS.allocate(&raw const number) }
     }
 
-    /// Whether a word of this variant points to a cell.
+    /// Whether a word of this variant points to a cell, or holds a wide handle.
     #[inline(always)]
     pub(super) fn is_on_heap(word: u64) -> bool {
         if const { V::PLAN.heap.is_some() && V::PLAN.inline.is_some() } {
@@ -125,7 +128,19 @@ impl<V: VariantOf> Coder<V> {
             return Raw::from_ptr(Self::ADDRESS.pointer(value.bits()));
         }
         let word = value.word();
-        Raw::from_bits(if const { V::PLAN.heap.is_some() } && Self::is_on_heap(word) {
+        Raw::from_bits(if Self::WIDE && Self::is_on_heap(word) {
+            super::cold();
+            // SAFETY: by invariant 4 the word has a handle.
+            let number =
+                unsafe { V::Enum::wide_number(Raw::from_ptr(Self::CELLS.address.pointer(value.bits()))) };
+            // Safe code made the handle and reads it, so the number may be none of this type's.
+            let shape = const { &V::PLAN.shape };
+            assert!(
+                fits(number, shape.significant, shape.signed) && !(shape.nonzero && number == 0),
+                "a wide handle has another number than it was given"
+            );
+            number
+        } else if const { V::PLAN.has_cell() } && Self::is_on_heap(word) {
             // SAFETY: by invariant 3 the cell is live and holds a `u64`.
             unsafe { *Self::CELLS.address.pointer(value.bits()).cast::<u64>() }
         } else if Self::BARE_FLOAT {

@@ -4,7 +4,8 @@
 use super::classified::{Classified, Tagged};
 use super::found::Found;
 use super::pack::construct_from;
-use super::schema::{Case, Of, PlaceOf, Schema, VariantOf};
+use super::schema::{Case, Of, PlaceOf, Schema, Span, VariantOf};
+use super::share::Shared;
 use super::value::{Word, WordOf};
 use crate::layout::Layout;
 use crate::payload::place::{ClonePlace, EqPlace};
@@ -27,16 +28,24 @@ pub fn clone_derived<E: Schema>(
 
 const fn immediates_are_copy(plan: &Layout) -> bool {
     let mut copy = true;
-    each!(i in 0, plan.variants.len() => copy &= plan.variants[i].shape.copy || plan.variants[i].always_owns());
+    each!(i in 0, plan.variants.len() => {
+        let variant = &plan.variants[i];
+        copy &= variant.is_nested() || variant.shape.copy || variant.always_owns();
+    });
     copy
 }
 
 /// Clones each field in turn.
 #[inline]
-pub fn clone_fields<E: Schema, C: Case<E>>(original: Found<'_, E, C>) -> WordOf<E>
+pub fn clone_fields<E: Schema + Clone, C: Case<E>>(original: Found<'_, E, C>) -> WordOf<E>
 where
     PlaceOf<C, E>: ClonePlace,
 {
+    if Of::<E, C>::HAS_SHARED {
+        if let Some(holder) = Shared::of(original).and_then(Shared::add_holder) {
+            return holder;
+        }
+    }
     if const { Of::<E, C>::PLAN.allocates() } {
         return clone_out_of_line(original);
     }

@@ -6,6 +6,7 @@
 use super::bits::Bits;
 use super::coder::Coder;
 use super::found::Found;
+use super::parts::{Destination, destination};
 use super::schema::{Case, Of, PlaceOf, Schema, VariantOf};
 use super::storage::Stored;
 use crate::error::Misfit;
@@ -37,6 +38,21 @@ pub(super) unsafe fn encode_fields<E: Schema, C: Case<E>, const COMPARE: bool>(
         }
     }
     Ok(attempt!(Coder::<Of<E, C>>::encode(raw)).store::<E>())
+}
+
+/// The word for a value of a nested variant.
+///
+/// # Safety
+///
+/// `value` is of the variant `C`, and `place` points at its fields.
+#[inline]
+pub(super) unsafe fn encode_nested<E: Schema, C: Case<E>>(value: &E, place: PlaceOf<C, E>) -> Encoded {
+    // SAFETY: the fields are live.
+    match attempt!(unsafe { destination::<E, C>(place) }) {
+        Destination::Word(bits) => Ok(bits.store::<E>()),
+        // SAFETY: these are the cells of a part that is spilled whole, which hold the enum.
+        Destination::Cell(cells) => unsafe { cells.allocate::<E>(value) }.map(Bits::store::<E>),
+    }
 }
 
 /// The word for `raw`, if `original` has just that inline.

@@ -5,6 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::bits::Bits;
 use super::coder::Coder;
+use super::parts::{Part, fields_of};
 use super::schema::{Case, Fields, Of, PlaceOf, Schema, VariantOf, ViewOf};
 use super::sets::{All, WordSet};
 use super::storage::Stored;
@@ -58,6 +59,11 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     }
 
     #[inline(always)]
+    pub(super) fn word(self) -> &'a WordOf<E> {
+        self.word
+    }
+
+    #[inline(always)]
     pub(super) fn bits(self) -> Bits {
         self.word.bits()
     }
@@ -71,10 +77,10 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     ///
     /// # Panics
     ///
-    /// If the variant is spilled whole.
+    /// If the variant is spilled whole or nested.
     #[inline(always)]
     pub(super) fn raw(self) -> Raw {
-        assert!(const { !Coder::<Of<E, C>>::WHOLE });
+        assert!(const { !Coder::<Of<E, C>>::WHOLE && !Of::<E, C>::IS_NESTED });
         // SAFETY: the word is live and of this variant, which is not spilled whole.
         unsafe { Coder::<Of<E, C>>::decode(self.word) }
     }
@@ -100,10 +106,7 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
 
     #[inline(always)]
     fn spilled_fields(self) -> PlaceOf<C, E> {
-        let Some(place) = C::place(self.spilled()) else {
-            unreachable!("a cell holds the variant of its word")
-        };
-        place
+        fields_of::<E, C>(self.spilled())
     }
 
     #[inline]
@@ -113,7 +116,9 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     {
         if Coder::<Of<E, C>>::WHOLE {
             // SAFETY: the fields are those of a value that is borrowed for `'a`.
-            return unsafe { C::Codec::view_in_place(self.spilled_fields()) };
+            return unsafe { C::Codec::view_in_place(self.spilled_fields(), true) };
+        } else if Of::<E, C>::IS_NESTED {
+            return Part::of(self).view();
         }
         let mut raw = self.raw();
         if const { C::Codec::SHAPE.in_word } {
@@ -130,6 +135,8 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     pub(super) fn lend(self, slot: &'a mut MaybeUninit<E>) -> &'a E {
         if Coder::<Of<E, C>>::WHOLE {
             return self.spilled();
+        } else if Of::<E, C>::IS_NESTED {
+            return Part::of(self).lend(slot);
         }
         let raw = self.raw();
         if const { C::Codec::SHAPE.unique } && raw.bits != 0 {
@@ -147,6 +154,8 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     fn lend_fields(self, slot: &mut MaybeUninit<Fields<C, E>>) -> PlaceOf<C, E> {
         if Coder::<Of<E, C>>::WHOLE {
             return self.spilled_fields();
+        } else if Of::<E, C>::IS_NESTED {
+            return Part::of(self).lend_fields(slot).0;
         }
         // SAFETY: by invariants 2 and 3 the word owns the value, and the copy is only borrowed.
         C::Codec::place(unsafe { lend::<C::Codec>(self.raw(), slot) })
@@ -194,17 +203,22 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     ///
     /// # Safety
     ///
-    /// The caller owns the word, and does not use or drop it again.
+    /// The caller owns the word, and does not use or drop it again. If its cell is collective and holds the
+    /// enum, it is the only holder.
     #[inline]
     pub(super) unsafe fn take(self) -> Fields<C, E> {
+        if Of::<E, C>::IS_NESTED {
+            // SAFETY: `Part::take` asks what this function does.
+            return unsafe { Part::of(self).take() };
+        }
         let fields = if Coder::<Of<E, C>>::WHOLE {
-            // SAFETY: each holder of a cell owns what a copy of its value does.
+            // SAFETY: the word is the only holder of the cell, or owns what a copy of its value does.
             unsafe { self.spilled_fields().read() }
         } else {
             // SAFETY: by invariants 2 and 3 the word owns the value, which now has this one copy.
             unsafe { C::Codec::from_raw(self.raw()) }
         };
-        if const { Of::<E, C>::PLAN.heap.is_some() } && Coder::<Of<E, C>>::is_on_heap(self.word.word()) {
+        if const { Of::<E, C>::PLAN.has_cell() } && Coder::<Of<E, C>>::is_on_heap(self.word.word()) {
             // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
             unsafe { Coder::<Of<E, C>>::CELLS.release(self.cell()) };
         }
@@ -215,14 +229,14 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     ///
     /// # Safety
     ///
-    /// The caller owns the word, and does not use or drop it again.
+    /// As for [`Self::take`].
     #[inline(always)]
     pub(super) unsafe fn take_enum(self) -> E {
         if !Coder::<Of<E, C>>::WHOLE {
             // SAFETY: the caller gives up the word.
             return C::build(unsafe { self.take() });
         }
-        // SAFETY: each holder of a cell owns what a copy of its value does.
+        // SAFETY: the word is the only holder of the cell, or owns what a copy of its value does.
         let value = unsafe { core::ptr::read(self.spilled()) };
         // SAFETY: by invariant 3 the word holds the cell, and it is not used again.
         unsafe { Coder::<Of<E, C>>::CELLS.release(self.cell()) };

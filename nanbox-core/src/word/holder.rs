@@ -1,12 +1,13 @@
-//! Wrappers around the storage that add a destructor, or take away variance.
+//! Wrappers around the storage that add a destructor, or take away variance or auto traits.
 
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, transmute};
 
 use super::classified::{Tagged, Visitor};
 use super::found::Found;
-use super::schema::{Case, Of, Schema, VariantOf};
+use super::schema::{Case, Of, Schema, Span, VariantOf};
 use super::sets::{Owners, WordSet};
+use super::share::Shared;
 use super::standby::Standby;
 use super::value::WordOf;
 
@@ -48,8 +49,14 @@ unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
 
         #[inline(always)]
         fn visit<C: Case<E>>(self, found: Found<'a, E, C>) {
+            // SAFETY: only `drop_owner` uses this visitor, on a word that it owns and never drops.
+            if Of::<E, C>::HAS_SHARED
+                && Shared::of(found).is_some_and(|shared| unsafe { shared.leave_to_others() })
+            {
+                return;
+            }
             if Of::<E, C>::CAN_OWN {
-                // SAFETY: only the line below uses this visitor, on a word that it owns and never drops.
+                // SAFETY: `drop_owner` gives the word up, and no other holder of a collective cell is left.
                 let _fields = unsafe { found.take() };
             }
         }
@@ -76,3 +83,24 @@ impl<H: Copy, E> Clone for Invariant<H, E> {
 }
 
 impl<H: Copy, E> Copy for Invariant<H, E> {}
+
+/// The holder for an enum whose words have something, `M`, that the enum's own type does not show.
+#[repr(transparent)]
+pub struct Holding<H, M>(H, PhantomData<M>);
+
+impl<H: Copy, M> Clone for Holding<H, M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Copy, M> Copy for Holding<H, M> {}
+
+/// Stands for a `T` that clones share. As an `Arc`, it crosses threads only if `T` is both `Send` and `Sync`.
+pub struct SharedByClones<T>(PhantomData<T>);
+
+// SAFETY: the type has no value and no method.
+unsafe impl<T: Send + Sync> Send for SharedByClones<T> {}
+// SAFETY: the type has no value and no method.
+unsafe impl<T: Send + Sync> Sync for SharedByClones<T> {}

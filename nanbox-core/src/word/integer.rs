@@ -28,7 +28,7 @@ pub unsafe fn from_bits<E: Schema>(word: u64) -> WordOf<E> {
 /// The value that has this word, if it holds no pointer.
 #[inline]
 pub fn try_from_bits<E: Schema>(word: u64) -> Option<WordOf<E>> {
-    let (plan, variant) = (E::LAYOUT, Tags::<E>::variant(word));
+    let (plan, variant) = (E::LAYOUT, Tags::<E>::part(word));
     // A float is encoded anew, since it may be a NaN other than the canonical one.
     let word = match plan.variants[variant].scalar(word) {
         Some(float) if plan.float == Some(variant) => Coder::<Float<E>>::inline_word(float)?,

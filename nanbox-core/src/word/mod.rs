@@ -8,7 +8,7 @@
 //! - `bits`, `address`, `cell` and `coder` turn a payload into a word and back.
 //! - `sets`, `numbers` and `tags` tell which leaves a word belongs to.
 //! - `found` and `classified` are proofs that a word is of one variant, known at compile time or at
-//!   run time. With them, reading a word is safe.
+//!   run time. With them, reading a word is safe. `parts` does the same within a nested variant.
 //! - Each of the other files is one operation.
 
 mod access;
@@ -25,19 +25,24 @@ mod float;
 mod found;
 mod holder;
 mod image;
+mod inner;
 mod integer;
 mod lend;
 mod mutate;
 mod numbers;
 mod pack;
+mod parts;
 mod schema;
 mod sets;
+mod share;
+mod stand_in;
 mod standby;
 mod storage;
 mod tags;
 mod unpack;
 mod value;
 mod view;
+mod wide;
 
 pub use access::{both, get, get_mut, in_group, is, take, variant};
 pub use classified::dispatch;
@@ -46,8 +51,9 @@ pub use constant::{construct_const, join, number};
 pub use derived::{clone_derived, clone_fields, eq_fields};
 pub use float::{float_add, float_div, float_le, float_lt, float_mul, float_sub};
 pub use found::Found;
-pub use holder::{Invariant, Owning};
+pub use holder::{Holding, Invariant, Owning, SharedByClones};
 pub use image::Image;
+pub use inner::{Pattern, check_binding, inner};
 pub use integer::{from_bits, to_bits, try_from_bits};
 pub use lend::{eq, with, with_both};
 pub use mutate::{spilled_mut, with_mut};
@@ -57,6 +63,7 @@ pub use storage::{Niche, Plain};
 pub use unpack::unpack;
 pub use value::Word;
 pub use view::assemble;
+pub use wide::{pack_in, wide_handle, wide_number};
 
 /// Tells the optimiser that this path is rare.
 #[cold]

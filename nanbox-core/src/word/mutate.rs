@@ -7,17 +7,21 @@
 use core::mem::{Discriminant, ManuallyDrop, discriminant, forget, replace};
 use core::ptr;
 
-use super::access::variant;
+use super::access::{is, variant};
 use super::cell::Cells;
 use super::coder::Coder;
 use super::encode::encode_spilled;
 use super::found::Found;
+use super::numbers::Numbers;
 use super::pack::try_pack;
-use super::schema::{Case, Of, Schema, VariantOf};
+use super::schema::{Case, Float, Of, Schema, Span, VariantOf};
 use super::sets::{Owners, WordSet};
+use super::share::unshare;
 use super::standby::Standby;
+use super::tags::Tags;
 use super::unpack::unpack;
 use super::value::{Word, WordOf};
+use super::wide::keep_handle;
 use crate::error::PackError;
 use crate::layout::Layout;
 
@@ -27,6 +31,7 @@ use crate::layout::Layout;
 #[inline]
 #[track_caller]
 pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R) -> R {
+    unshare::<E>(word);
     let (value, cell) = match EmptyCell::take_value(vacate::<E>(word)) {
         Ok((value, cell)) => (value, Some(cell)),
         Err(taken) => (unpack(taken), None),
@@ -52,6 +57,9 @@ pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R)
 #[inline]
 #[track_caller]
 pub unsafe fn spilled_mut<E: Schema, C: Case<E>>(word: &mut WordOf<E>) -> Option<&mut E> {
+    if Of::<E, C>::HAS_SHARED && is::<E, C>(word) {
+        unshare::<E>(word);
+    }
     let (found, cells) = (Found::<E, C>::new(word)?, Coder::<Of<E, C>>::CELLS);
     let (value, old) = (found.spilled(), found.cell());
     // SAFETY: by invariant 3 the word holds this cell.
@@ -60,7 +68,7 @@ pub unsafe fn spilled_mut<E: Schema, C: Case<E>>(word: &mut WordOf<E>) -> Option
             Ok(stored) => stored,
             Err(misfit) => misfit.raise(Of::<E, C>::PLAN.name),
         };
-        // SAFETY: each holder owns what a copy of the value does. Ours moves to the new cell, and the
+        // SAFETY: a collective cell has no other holder by now, so each owns what a copy of the value does. Ours moves to the new cell, and the
         // old word is forgotten.
         forget(replace(word, unsafe { Word::adopt(stored) }));
         // SAFETY: we still count as a holder of the old cell, and no longer point to it.
@@ -76,7 +84,7 @@ pub unsafe fn spilled_mut<E: Schema, C: Case<E>>(word: &mut WordOf<E>) -> Option
 fn vacate<E: Schema>(word: &mut WordOf<E>) -> WordOf<E> {
     let stays = !Owners::<E>::contains(word.word())
         && (Standby::<E>::IMMEDIATES_ARE_DUPLICABLE
-            || E::LAYOUT.variants[variant::<E>(word)].shape.is_duplicable());
+            || E::LAYOUT.variants[part::<E>(word)].shape.is_duplicable());
     // SAFETY: the value may exist twice, or else the enum needs a standby and the word is overwritten next.
     let taken = unsafe { Word::adopt(word.stored()) };
     if Standby::<E>::IS_NEEDED && !stays {
@@ -88,6 +96,12 @@ fn vacate<E: Schema>(word: &mut WordOf<E>) -> WordOf<E> {
         unsafe { ptr::write_volatile(word, standby) };
     }
     taken
+}
+
+/// The index of the word's variant, or of its part if that is nested.
+#[inline(always)]
+fn part<E: Schema>(word: &WordOf<E>) -> usize {
+    if Numbers::<E>::is_float(word.word()) { Float::<E>::INDEX } else { Tags::<E>::part(word.word()) }
 }
 
 /// A cell whose value has moved out, kept so that one of the same variant can move back in.
@@ -160,7 +174,10 @@ impl<E: Schema> Loan<'_, E> {
             (Some(value), Some(cell)) => cell.refill(value),
             (Some(value), None) => Err(value),
         };
-        *self.word = refilled.or_else(try_pack)?;
+        *self.word = match refilled.or_else(try_pack) {
+            Err(error) if const { E::LAYOUT.wide.is_some() } => keep_handle(error, self.word),
+            packed => packed,
+        }?;
         Ok(())
     }
 }

@@ -34,11 +34,11 @@ impl<E: Schema> Numbers<E> {
     /// Whether [`Self::is_integer`] is true of every float too.
     pub(super) const ARE_NEIGHBOURS: bool = numbers_test(E::LAYOUT).is_some();
 
-    /// Whether words are tested for this variant before any other is looked up.
+    /// Whether words are tested for this variant, or a part of it, before any other is looked up.
     #[inline(always)]
     pub(super) const fn is_tested_first(variant: usize) -> bool {
-        Self::HAS_FLOAT && variant == Float::<E>::INDEX
-            || const { Self::INTEGER.is_some() } && variant == Integer::<E>::INDEX
+        Self::HAS_FLOAT && variant == Float::<E>::OUTER
+            || const { Self::INTEGER.is_some() } && variant == Integer::<E>::OUTER
     }
 
     #[inline(always)]

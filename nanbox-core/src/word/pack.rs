@@ -3,8 +3,9 @@
 use core::mem::ManuallyDrop;
 
 use super::coder::Coder;
-use super::encode::{encode_fields, encode_spilled};
+use super::encode::{encode_fields, encode_nested, encode_spilled};
 use super::found::Found;
+use super::parts::fields_of;
 use super::schema::{Case, Fields, Of, Opener, PlaceOf, Schema, VariantOf};
 use super::storage::Stored;
 use super::value::{Word, WordOf};
@@ -40,6 +41,9 @@ impl<E: Schema, O: Origin<E>, const COMPARE: bool> Opener<E> for Encode<O, COMPA
             if const { COMPARE || Coder::<Of<E, C>>::WHOLE } { self.0.original::<C>() } else { None };
         let encoded = if Coder::<Of<E, C>>::WHOLE {
             encode_spilled(value, original)
+        } else if Of::<E, C>::IS_NESTED {
+            // SAFETY: the caller points `place` at the fields of `value`.
+            unsafe { encode_nested::<E, C>(value, place) }
         } else {
             // SAFETY: the caller points `place` at the fields of `value`.
             unsafe { encode_fields::<E, C, COMPARE>(place, original) }
@@ -104,6 +108,8 @@ pub(super) fn construct_from<E: Schema, C: Case<E>, const COMPARE: bool>(
 ) -> WordOf<E> {
     if Coder::<Of<E, C>>::WHOLE {
         return construct_spilled(C::build(fields), original);
+    } else if Of::<E, C>::IS_NESTED {
+        return construct_nested::<E, C>(fields);
     }
     let fields = ManuallyDrop::new(fields);
     // SAFETY: the place is that of live fields.
@@ -113,6 +119,19 @@ pub(super) fn construct_from<E: Schema, C: Case<E>, const COMPARE: bool>(
         Err(misfit) => {
             PackError::new(ManuallyDrop::into_inner(fields), Of::<E, C>::PLAN.name, misfit).raise()
         }
+    }
+}
+
+/// [`construct`] for a nested variant.
+#[inline]
+#[track_caller]
+fn construct_nested<E: Schema, C: Case<E>>(fields: Fields<C, E>) -> WordOf<E> {
+    let value = ManuallyDrop::new(C::build(fields));
+    // SAFETY: the place is that of the fields of `value`.
+    match unsafe { encode_nested::<E, C>(&value, fields_of::<E, C>(&value)) } {
+        // SAFETY: the word is that of the value, which is never dropped.
+        Ok(stored) => unsafe { Word::adopt(stored) },
+        Err(misfit) => PackError::new(ManuallyDrop::into_inner(value), Of::<E, C>::PLAN.name, misfit).raise(),
     }
 }
 

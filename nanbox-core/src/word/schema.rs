@@ -2,7 +2,9 @@
 
 use super::image::Image;
 use crate::layout::{Layout, Variant};
+use crate::payload::Raw;
 use crate::payload::codec::Codec;
+use crate::shape::Sharing;
 
 /// An enum that has a packed form.
 ///
@@ -12,7 +14,9 @@ use crate::payload::codec::Codec;
 ///   A variant that is spilled whole needs no shape.
 /// - `Holder` is `Niche` if the plan has a niche and `Plain` if not, inside `Owning<Self, _>`
 ///   unless the plan is `copy`, and inside `Invariant<_, Self>` if the enum has type parameters.
-/// - `visit` and `open` do as they say, and the enum has no `Drop` impl.
+/// - If a variant is `thread_safe` by no proof about its fields, or the plan has a wide handle, the holder is
+///   inside `Holding<_, M>` too, where `M` has `SharedByClones` of those fields, and the handle.
+/// - `visit`, `open` and `wide_number` do as they say, and the enum has no `Drop` impl.
 pub unsafe trait Schema: Sized {
     type Holder;
 
@@ -28,6 +32,15 @@ pub unsafe trait Schema: Sized {
     /// Calls `opener.open::<C>(value, place)`, where `C` is the case of `value` and `place`
     /// points at its fields.
     fn open<O: Opener<Self>>(value: &Self, opener: O) -> O::Output;
+
+    /// The number behind a wide handle.
+    ///
+    /// # Safety
+    ///
+    /// `raw` is that of a handle of the type whose shape the plan has.
+    unsafe fn wide_number(_raw: Raw) -> u64 {
+        unreachable!("the enum has no `wide`")
+    }
 }
 
 /// One variant of the enum `E`, and its types. The derive declares a private marker type for each,
@@ -52,7 +65,7 @@ pub unsafe trait Case<E> {
         unreachable!("a spilled variant is moved as a whole")
     }
 
-    /// Points at the fields, if `value` is of this variant. Needed only if it may be spilled whole.
+    /// Points at the fields, if `value` is of this variant. Needed only if it may be spilled whole or nested.
     #[inline(always)]
     fn place(_value: &E) -> Option<PlaceOf<Self, E>> {
         None
@@ -99,7 +112,60 @@ pub(super) trait VariantOf {
     const INDEX: usize;
     const PLAN: &'static Variant = &Self::Enum::LAYOUT.variants[Self::INDEX];
     /// Whether some word of the variant has something to drop.
-    const CAN_OWN: bool = Self::PLAN.heap.is_some() || Self::PLAN.shape.owns;
+    const CAN_OWN: bool = Self::PLAN.has_cell() || Self::PLAN.shape.owns;
+    /// The index of the enum's own variant: this one, or the one that it is a part of.
+    const OUTER: usize = Self::PLAN.outer;
+    const IS_NESTED: bool = Self::PLAN.is_nested();
+    const IS_FLOAT: bool = matches!(Self::Enum::LAYOUT.float, Some(float) if float == Self::INDEX);
+}
+
+/// Neighbouring parts of one variant, as a type. There is at least one.
+pub(super) trait Span {
+    type Enum: Schema;
+
+    /// From the first, to before the second.
+    const RANGE: (usize, usize);
+    const START: usize = Self::RANGE.0;
+    const END: usize = Self::RANGE.1;
+    const LEN: usize = Self::END - Self::START;
+    const HAS_FLOAT: bool =
+        matches!(Self::Enum::LAYOUT.float, Some(at) if Self::START <= at && at < Self::END);
+    /// The last that is not the float, if there are several.
+    const LAST_TAGGED: usize = match Self::Enum::LAYOUT.float {
+        Some(float) if float + 1 == Self::END && Self::LEN > 1 => Self::END - 2,
+        _ => Self::END.saturating_sub(1),
+    };
+    const HAS_WHOLE: bool = any_part!(Self, |part| part.is_whole());
+    const HAS_BOX: bool = any_part!(Self, |part| part.shape.unique);
+    const HAS_SHARED: bool = any_part!(Self, |part| !matches!(part.share, Sharing::None));
+}
+
+macro_rules! any_part {
+    ($Span:ident, |$part:ident| $test:expr) => {{
+        let mut any = false;
+        each!(i in $Span::START, $Span::END => {
+            let $part = &$Span::Enum::LAYOUT.variants[i];
+            any |= $test;
+        });
+        any
+    }};
+}
+use any_part;
+
+/// All parts of a variant.
+impl<V: VariantOf> Span for V {
+    type Enum = V::Enum;
+
+    const RANGE: (usize, usize) = V::PLAN.parts;
+}
+
+/// Part `N` of the span `R`, or its last if it has fewer.
+pub(super) struct Nth<R, const N: usize>(R);
+
+impl<R: Span, const N: usize> VariantOf for Nth<R, N> {
+    type Enum = R::Enum;
+
+    const INDEX: usize = if N < R::LEN { R::START + N } else { R::END.saturating_sub(1) };
 }
 
 /// The variant of the case `C`.

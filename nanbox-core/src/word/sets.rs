@@ -3,7 +3,7 @@
 //! The float, a group, the owners and a variant are all sets of leaves. Each is a type here, so that
 //! its test is a few integer constants and [`WordSet::contains`] is the same code for all of them.
 
-use super::schema::{Schema, VariantOf};
+use super::schema::{Float, Nth, Schema, Span, VariantOf};
 use super::tags::Tags;
 use crate::layout::{Bounds, Set, Storage, Test};
 
@@ -37,7 +37,7 @@ pub(super) trait WordSet {
         let plan = Self::Enum::LAYOUT;
         let variant = match plan.float {
             Some(float) if plan.has_bare_floats() && plan.is_valid_word_a_float(word) => float,
-            _ => Tags::<Self::Enum>::variant(word),
+            _ => Tags::<Self::Enum>::part(word),
         };
         plan.contains(Self::SET, variant, plan.variants[variant].heap.is_some_and(|heap| heap.matches(word)))
     }
@@ -55,10 +55,65 @@ impl<V: VariantOf> WordSet for All<V> {
     fn contains_slowly(word: u64) -> bool {
         if const { matches!(V::PLAN.storage, Storage::Float) } {
             V::Enum::LAYOUT.is_valid_word_a_float(word)
+        } else if V::IS_NESTED {
+            Among::<V>::contains_slowly(word)
         } else {
             Inline::<V>::contains(word) || Heap::<V>::contains(word)
         }
     }
+}
+
+/// Every word of the parts in the span `R`.
+pub(super) struct Among<R>(R);
+
+impl<R: Span> WordSet for Among<R> {
+    type Enum = R::Enum;
+
+    const SET: Set = Set::Variants(R::START, R::END);
+
+    #[inline(always)]
+    fn contains_slowly(word: u64) -> bool {
+        /// As `All`, for a part that is known not to be nested.
+        #[inline(always)]
+        fn is_tagged<V: VariantOf>(word: u64) -> bool {
+            Inline::<V>::contains(word) || Heap::<V>::contains(word)
+        }
+
+        let has_bare_floats = const { R::Enum::LAYOUT.has_bare_floats() };
+        if has_bare_floats && const { R::HAS_FLOAT || R::LEN > 3 } && BareFloats::<R::Enum>::contains(word) {
+            R::HAS_FLOAT
+        } else if const { R::LEN > 3 } {
+            Tags::<R::Enum>::part(word).wrapping_sub(R::START) < R::LEN
+        } else {
+            is_tagged::<Nth<R, 0>>(word)
+                || const { R::LEN > 1 } && is_tagged::<Nth<R, 1>>(word)
+                || const { R::LEN > 2 } && is_tagged::<Nth<R, 2>>(word)
+        }
+    }
+}
+
+/// The words of the float variant, in an enum where those are bare.
+struct BareFloats<E>(E);
+
+impl<E: Schema> WordSet for BareFloats<E> {
+    type Enum = E;
+
+    const SET: Set = Set::Variant(Float::<E>::INDEX);
+    const TEST: Test = All::<Float<E>>::TEST;
+
+    #[inline(always)]
+    fn contains_slowly(word: u64) -> bool {
+        E::LAYOUT.is_valid_word_a_float(word)
+    }
+}
+
+/// The words that hold a wide handle.
+pub(super) struct Wide<E>(E);
+
+impl<E: Schema> WordSet for Wide<E> {
+    type Enum = E;
+
+    const SET: Set = Set::Wide;
 }
 
 /// The words of `V` that hold the payload themselves.

@@ -16,7 +16,7 @@ impl<E: Schema> Standby<E> {
     /// Whether every value that owns nothing can stay in the word while a copy of it is lent.
     pub(super) const IMMEDIATES_ARE_DUPLICABLE: bool = {
         let (variants, mut all) = (E::LAYOUT.variants, true);
-        each!(i in 0, variants.len() => all &= variants[i].always_owns() || variants[i].shape.is_duplicable());
+        each!(i in 0, variants.len() => all &= variants[i].is_nested() || variants[i].always_owns() || variants[i].shape.is_duplicable());
         all
     };
 

@@ -5,6 +5,7 @@ use core::mem::ManuallyDrop;
 use super::classified::{Classified, Visitor};
 use super::found::Found;
 use super::schema::{Case, Schema};
+use super::share::{Shared, shares};
 use super::value::WordOf;
 
 #[inline]
@@ -16,10 +17,16 @@ pub fn unpack<E: Schema>(word: WordOf<E>) -> E {
 
         #[inline(always)]
         fn visit<C: Case<E>>(self, found: Found<'a, E, C>) -> E {
-            // SAFETY: only the line below uses this visitor, on a word that it owns and never drops.
+            // SAFETY: only the line below uses this visitor, on a word that it owns and never drops, and
+            // that shares no value.
             unsafe { found.take_enum() }
         }
     }
 
+    if const { shares(E::LAYOUT) } {
+        if let Some(clone) = Shared::<E>::find(&word).and_then(Shared::clone_unless_alone) {
+            return clone;
+        }
+    }
     Classified::new(&*ManuallyDrop::new(word)).visit(Unpack)
 }

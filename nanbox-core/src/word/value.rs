@@ -19,7 +19,9 @@ pub struct Word<E, H> {
     /// 2. The payload of an inline leaf is the `Raw` of a live value of that variant's fields,
     ///    provenance included, and we own that value.
     /// 3. The payload of a heap leaf points to a live cell that we hold. If the variant is spilled
-    ///    whole, the cell has that variant of `E`, and else the variant's `Raw` as a `u64`.
+    ///    whole, the cell has that variant of `E`, and else the variant's `Raw` as a `u64`. Under `share`
+    ///    the holders own that value together, and else each owns what a copy of it does.
+    /// 4. But the heap leaf of a wide integer has the `Raw` of one of the enum's handles.
     holder: H,
     /// Makes auto traits, variance and drop check follow the enum's.
     marker: PhantomData<E>,

@@ -1,12 +1,13 @@
 //! The types that say how fields are stored and viewed.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
 use super::context::Context;
 use crate::model::{Field, Home, Spelling, Variant};
+use crate::options::Given;
 use crate::tokens::{make_static, mentions_parameter};
 
 /// Decides the class of each field: the runtime's name for how a type is stored and viewed.
@@ -15,6 +16,33 @@ pub struct Classes<'a> {
     pub private: TokenStream,
     /// Whether generic fields must be `Copy`.
     pub copy: bool,
+    /// Whether the pointers of the user's gc-arena are payloads, through the adapter `__Gc`.
+    pub gc_arena: bool,
+}
+
+/// Where a field stands, which decides what its type is asked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// It is the only field of a variant, and so may lend its text from the word.
+    Alone,
+    /// It is one of several, or of a payload.
+    Beside,
+    /// It is the only field of a spilled variant, and may be a float.
+    Spilled,
+    /// Its variant is inline while the fields fit.
+    Fitted,
+}
+
+impl Role {
+    /// `is_viewed` says that the variant is one of the packed enum.
+    pub fn of(variant: &Variant<'_>, is_viewed: bool) -> Self {
+        match (variant.home, variant.fields.len()) {
+            (Home::Fitted, _) => Self::Fitted,
+            (Home::Either, _) if is_viewed => Self::Spilled,
+            (_, 1) if is_viewed => Self::Alone,
+            _ => Self::Beside,
+        }
+    }
 }
 
 impl Classes<'_> {
@@ -23,22 +51,54 @@ impl Classes<'_> {
         let (private, own) =
             (&self.private, self.generics.where_clause.iter().flat_map(|clause| &clause.predicates));
         let copy = self.copy.then(|| quote!(+ #private::Copy));
-        let types = fields.filter(|field| field.spelling == Spelling::Generic).map(|field| &field.ty);
+        let generic =
+            fields.filter(|field| field.spelling == Spelling::Generic && self.spelled_class(field).is_none());
+        let types = generic.map(|field| &field.ty);
         quote!(#(#own,)* #(#types: #private::Payload #copy,)*)
     }
 
-    /// A constant that asks for the traits of a concrete type. `role` is as `class!` takes it.
-    pub fn probe(&self, field: &Field<'_>, role: &TokenStream) -> TokenStream {
-        let ty = make_static(&field.ty, self.generics);
-        quote!(__nb::class!(#role #ty))
+    /// The adapter for gc-arena's pointers, if the type has `gc_arena`.
+    pub fn gc_adapter(&self) -> Option<TokenStream> {
+        // SAFETY of the expansion: `::gc_arena` is that crate, as its own derive takes for granted.
+        self.gc_arena.then(|| quote!(enum __Gc {} __nb::gc_adapter!(unsafe __Gc);))
+    }
+
+    /// The class of a generic field that need not be a payload. A wrong guess fails that class's bounds.
+    fn spelled_class(&self, field: &Field<'_>) -> Option<TokenStream> {
+        let is_zero =
+            field.options.bits.as_ref().is_some_and(|bits| bits.value.to_token_stream().to_string() == "0");
+        let path = field.spelled.split('<').next().unwrap_or_default();
+        match path.rsplit("::").next() {
+            _ if field.options.with.is_some() && !self.copy => Some(quote!(ADAPTED)),
+            _ if field.options.with.is_some() => Some(quote!(ADAPTED_VALUE)),
+            Some("Gc" | "GcWeak") if self.gc_arena => Some(quote!(ADAPTED_VALUE)),
+            Some("Option") if is_zero => Some(quote!(ABSENT)),
+            _ => None,
+        }
+    }
+
+    /// A constant that asks for the traits of a concrete type.
+    pub fn probe(&self, field: &Field<'_>, role: Role) -> TokenStream {
+        let (ty, adapter) = (make_static(&field.ty, self.generics), self.gc_arena.then(|| quote!(, __Gc)));
+        match role {
+            _ if field.options.with.is_some() => quote!(__nb::class!(adapted #ty)),
+            Role::Alone => quote!(__nb::class!(alone #ty #adapter)),
+            Role::Spilled => quote!(__nb::class!(spilled #ty)),
+            Role::Fitted if field.options.bits.is_some() => quote!(__nb::class!(fitted #ty #adapter)),
+            Role::Beside | Role::Fitted => quote!(__nb::class!(beside #ty #adapter)),
+        }
     }
 
     /// The class, as a generic argument. `probed` gives that of a concrete type.
     pub fn of(&self, field: &Field<'_>, probed: impl FnOnce() -> TokenStream) -> TokenStream {
         let private = &self.private;
         match field.spelling {
-            Spelling::Generic if !self.copy => quote!({ #private::BORROWED }),
-            Spelling::Float | Spelling::Scalar | Spelling::Generic => quote!(0),
+            Spelling::Generic => match self.spelled_class(field) {
+                Some(class) => quote!({ #private::#class }),
+                None if self.copy => quote!(0),
+                None => quote!({ #private::BORROWED }),
+            },
+            Spelling::Float | Spelling::Scalar => quote!(0),
             Spelling::Function => quote!({ #private::FUNCTION }),
             Spelling::Concrete => {
                 let probed = probed();
@@ -46,15 +106,36 @@ impl Classes<'_> {
             }
         }
     }
+
+    /// The codec of one field of this `class`.
+    pub fn codec(&self, field: &Field<'_>, class: &TokenStream, role: Role) -> TokenStream {
+        let (ty, options) = (&field.ty, &field.options);
+        let adapter = match &options.with {
+            Some(Given { value: adapter, .. }) => Some(quote!(, __nb::With<#adapter>)),
+            None => (self.gc_arena && field.is_unknown() && role != Role::Spilled)
+                .then(|| quote!(, __nb::With<__Gc>)),
+        };
+        let (codec, fitted) = (quote!(__nb::Field<#ty, #class #adapter>), role == Role::Fitted);
+        match (&options.bits, &options.float) {
+            (_, Some(_)) => quote!(__nb::FloatBits<#codec>),
+            (Some(bits), None) => {
+                let bits = count(&bits.value);
+                quote!(__nb::Resized<#codec, { #bits }, #fitted>)
+            }
+            (None, None) => codec,
+        }
+    }
+
+    /// The codec of a field whose class nothing else needs to name.
+    pub fn probed_codec(&self, field: &Field<'_>, role: Role) -> TokenStream {
+        self.codec(field, &self.of(field, || self.probe(field, role)), role)
+    }
 }
 
-/// The codec of one field.
-pub fn field_codec(field: &Field<'_>, class: &TokenStream) -> TokenStream {
-    let ty = &field.ty;
-    let codec = quote!(__nb::Field<#ty, #class>);
-    let Some(bits) = &field.bits else { return codec };
-    let bits = count(&bits.value);
-    quote!(__nb::Resized<#codec, { #bits }>)
+/// The codec of a variant whose fields have these `codecs`.
+pub fn variant_codec(variant: &Variant<'_>, codecs: &[TokenStream]) -> TokenStream {
+    let joined = joined(codecs);
+    if variant.home == Home::Fitted { quote!(__nb::Fitted<#joined>) } else { joined }
 }
 
 /// The codec of fields side by side.
@@ -74,7 +155,9 @@ impl Context<'_> {
     pub fn is_generic(&self, variant: &Variant<'_>) -> bool {
         let options = &variant.options;
         let numbers = [&options.bits, &options.shift, &options.tag, &options.heap_bits, &options.heap_tag];
+        let adapters = variant.fields.iter().filter_map(|field| field.options.with.as_ref());
         variant.fields.iter().any(|field| mentions_parameter(&field.ty, self.generics))
+            || adapters.into_iter().any(|with| mentions_parameter(&with.value, self.generics))
             || numbers.into_iter().flatten().any(|number| mentions_parameter(&number.value, self.generics))
     }
 
@@ -99,7 +182,7 @@ impl Context<'_> {
 
     /// The codec of a variant's fields together.
     pub fn codec(&self, variant: &Variant<'_>) -> TokenStream {
-        joined(&self.field_codecs(variant))
+        variant_codec(variant, &self.field_codecs(variant))
     }
 
     /// What a view shows of each field.
@@ -141,17 +224,13 @@ fn class_constant(variant: &Variant<'_>, at: usize) -> Ident {
 pub fn aliases(cx: &Context<'_>) -> TokenStream {
     let (mut aliases, mut classes) = (TokenStream::new(), TokenStream::new());
     for variant in &cx.model.variants {
-        let role = match (variant.home, variant.fields.len()) {
-            (Home::Either, _) => quote!(spilled),
-            (_, 1) => quote!(alone),
-            _ => quote!(beside),
-        };
+        let role = Role::of(variant, true);
         for (at, field) in variant.fields.iter().enumerate() {
             if field.spelling == Spelling::Concrete && variant.home != Home::Whole {
-                let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, &role));
+                let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, role));
                 classes.extend(quote!(const #constant: __nb::u8 = #probe;));
             }
-            let (alias, codec) = (alias(variant, at), field_codec(field, &cx.class(variant, at)));
+            let (alias, codec) = (alias(variant, at), cx.classes.codec(field, &cx.class(variant, at), role));
             aliases.extend(if cx.is_generic(variant) {
                 let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
                 quote!(type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
@@ -162,5 +241,6 @@ pub fn aliases(cx: &Context<'_>) -> TokenStream {
         }
     }
     let kind = &cx.model.names.kind;
-    quote!(#aliases impl #kind { #classes })
+    let gc_adapter = cx.classes.gc_adapter();
+    quote!(#gc_adapter #aliases impl #kind { #classes })
 }

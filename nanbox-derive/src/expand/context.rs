@@ -1,11 +1,11 @@
 //! Token fragments that every part of the expansion uses.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Generics, Lifetime, Visibility};
 
 use super::codec::Classes;
-use crate::model::{Enum, Field, Home, Variant};
+use crate::model::{Enum, Field, Variant};
 use crate::options::private_path;
 use crate::tokens::{fresh_lifetime, has_parameters};
 
@@ -36,12 +36,18 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(model: &'a Enum<'a>) -> Self {
         let (generics, private) = (&model.input.generics, private_path(&model.options.runtime));
-        let classes = Classes { generics, private: private.clone(), copy: model.options.copy.is_some() };
+        let classes = Classes {
+            generics,
+            private: private.clone(),
+            copy: model.options.copy.is_some(),
+            gc_arena: model.options.gc_arena.is_some(),
+        };
         let fields = model
             .variants
             .iter()
-            .filter(|variant| variant.home == Home::Word)
-            .flat_map(|variant| &variant.fields);
+            .filter(|variant| variant.has_codecs())
+            .flat_map(|variant| &variant.fields)
+            .chain(&model.wide);
         let (ident, packed, arguments) =
             (&model.input.ident, &model.names.packed, generics.split_for_impl().1);
         Self {
@@ -68,10 +74,37 @@ impl<'a> Context<'a> {
         if options.copy.is_none() {
             holder = quote!(#private::Owning<#plain, #holder>);
         }
+        if let Some(marker) = self.marker() {
+            let arguments = &self.arguments;
+            holder = quote!(#private::Holding<#holder, #marker<#arguments>>);
+        }
         if has_parameters(self.generics) {
             holder = quote!(#private::Invariant<#holder, #plain>);
         }
         holder
+    }
+
+    /// The name of the type that stands for shared fields and the wide handle, if there are any.
+    fn marker(&self) -> Option<Ident> {
+        let is_needed = self.model.wide.is_some()
+            || self.model.variants.iter().any(|variant| variant.options.share.is_some());
+        is_needed.then(|| format_ident!("__{}Holds", self.model.input.ident, span = Span::call_site()))
+    }
+
+    /// That type. Its field is private, since the types in it may be less public than the enum.
+    pub fn marker_declaration(&self) -> Option<TokenStream> {
+        let Self { vis, private, params, plain, allows, .. } = self;
+        let (marker, bounds) = (self.marker()?, &self.generics.where_clause);
+        let shared = self.model.variants.iter().filter(|variant| variant.options.share.is_some());
+        let shared = shared.flat_map(|variant| &variant.fields).map(|field| &field.ty);
+        let wide = self.model.wide.iter().map(|handle| &handle.ty);
+        Some(quote! {
+            #[doc(hidden)]
+            #allows
+            #vis struct #marker<#params>(
+                #private::PhantomData<(fn() -> #plain, #private::SharedByClones<(#(#shared,)*)>, #(#wide,)*)>,
+            ) #bounds;
+        })
     }
 
     /// `Some(body)` with `locals` bound to the fields of `value`, if that is of this variant.

@@ -6,7 +6,7 @@ use syn::Member;
 
 use super::context::{Context, braced, flat, index, locals, nested};
 use super::docs::hidden;
-use crate::model::{Home, Spelling, Variant};
+use crate::model::{Field, Home, Variant};
 use crate::tokens::generated;
 
 pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
@@ -14,7 +14,7 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         return TokenStream::new();
     }
     let (vis, name, case) = (&cx.vis, generated(variant.ident), cx.case(variant));
-    let (docs, notes) = (cx.variant_docs(variant), constructor_notes(variant));
+    let (docs, notes) = (cx.variant_docs(variant), constructor_notes(variant, cx.model.wide.is_some()));
     let docs = quote!(#docs #(#[doc = ""] #[doc = #notes])*);
     let locals = locals(&variant.fields, "field");
     let types = variant.fields.iter().map(|field| &field.ty);
@@ -55,16 +55,18 @@ fn constant_number(cx: &Context<'_>, variant: &Variant<'_>, locals: &[TokenStrea
     })
 }
 
-fn constructor_notes(variant: &Variant<'_>) -> Vec<String> {
+fn constructor_notes(variant: &Variant<'_>, has_wide: bool) -> Vec<String> {
     let mut notes = Vec::new();
     if matches!(variant.style, syn::Fields::Named(_)) && variant.fields.len() > 1 {
         notes.push(format!("Takes {}.", payload(variant)));
     }
-    let narrowed = variant.options.bits.is_some() || variant.fields.iter().any(|field| field.bits.is_some());
-    let unknown =
-        variant.fields.iter().any(|field| matches!(field.spelling, Spelling::Concrete | Spelling::Generic));
+    let narrowed =
+        variant.options.bits.is_some() || variant.fields.iter().any(|field| field.options.bits.is_some());
+    let unknown = variant.fields.iter().any(Field::is_unknown);
     if variant.options.spill.is_none() && (narrowed || unknown) {
         notes.push("# Panics\n\nOn a number outside its `bits`, or an address that does not fit.".to_owned());
+    } else if has_wide && variant.options.spill.is_some() {
+        notes.push("# Panics\n\nOn a number outside its `bits`, which needs [`Self::pack_in`].".to_owned());
     }
     notes
 }

@@ -7,6 +7,7 @@
 mod codec;
 mod context;
 mod docs;
+mod inner;
 mod kind;
 mod methods;
 mod packed;
@@ -15,6 +16,7 @@ mod plan;
 mod schema;
 mod traits;
 mod view;
+mod wide;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -53,13 +55,19 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
             plan::constants(&cx),
             schema::implementation(&cx),
             packed::implementation(&cx),
+            inner::accessors(&cx),
+            wide::items(&cx),
             traits::implementations(&cx),
             view::implementations(&cx),
             kind::implementation(&cx),
         ],
     );
-    let aliases = model.variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.alias);
-    quote!(#errors #(#aliases)* #(#types)* #hidden)
+    let fields = model
+        .variants
+        .iter()
+        .flat_map(|variant| variant.fields.iter().chain(variant.bindings.iter().flatten()));
+    let (aliases, marker) = (fields.chain(&model.wide).map(|field| &field.alias), cx.marker_declaration());
+    quote!(#errors #(#aliases)* #(#types)* #marker #hidden)
 }
 
 pub fn payload(tokens: TokenStream) -> TokenStream {

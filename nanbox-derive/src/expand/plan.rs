@@ -7,16 +7,17 @@ use syn::{Expr, Member, Type};
 
 use super::codec::count;
 use super::context::{Context, index};
-use crate::model::{Field, Home, Variant};
+use super::wide;
+use crate::model::{Field, Home, Spelling, Variant};
 use crate::options::{Encoding, Maybe};
-use crate::tokens::{has_parameters, make_static, mentions_parameter};
+use crate::tokens::{has_parameters, make_static, mentions_parameter, spell};
 
 /// Free constants, which `cargo check` evaluates: the plan, and one report for each variant.
 ///
 /// With type parameters, this plan leaves out the variants that depend on them and serves only to
 /// report mistakes early.
 pub fn constants(cx: &Context<'_>) -> TokenStream {
-    let (count, planned) = (leaf_count(cx), make_static(&planned(cx, false), cx.generics));
+    let (spec, confined) = (make_static(&spec(cx, false), cx.generics), confined(cx));
     let reports = cx.model.variants.iter().map(|variant| {
         let report = report(variant, "__PLANNED");
         quote_spanned!(variant.ident.span()=> const _: () = #report;)
@@ -25,7 +26,8 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
         quote_spanned!(cx.model.input.ident.span()=> const _: () = __nb::Planned::report_enum(__PLANNED););
     let drop_guard = drop_guard(cx);
     quote! {
-        const __PLANNED: &__nb::Planned<#count> = #planned;
+        const __SPEC: &__nb::Spec<'static> = #spec;
+        const __PLANNED: &__nb::Planned<{ __nb::capacity(__SPEC) }> = &__nb::plan(#confined);
         #report
         #(#reports)*
         #drop_guard
@@ -35,7 +37,11 @@ pub fn constants(cx: &Context<'_>) -> TokenStream {
 /// The value of `Schema::LAYOUT`.
 pub fn layout(cx: &Context<'_>) -> TokenStream {
     if has_parameters(cx.generics) {
-        let planned = planned(cx, true);
+        // A constant cannot depend on a parameter, so a field that does gets room for 128 inner variants.
+        let mut generic = cx.model.variants.iter().filter(|variant| cx.is_generic(variant));
+        let may_nest = generic.any(|variant| variant.has_codecs() && variant.may_have_parts());
+        let (spec, room) = (spec(cx, true), 4 * cx.model.variants.len() + if may_nest { 256 } else { 0 });
+        let planned = quote!(&__nb::plan::<{ __nb::capacity(__SPEC) + #room }>(const { #spec }));
         let reports = cx.model.variants.iter().map(|variant| {
             // A local is hygienic, so each report declares its own.
             let (local, report) =
@@ -63,21 +69,43 @@ fn report(variant: &Variant<'_>, planned: &str) -> TokenStream {
     quote_spanned!(span=> __nb::Planned::report(#planned, #index))
 }
 
-/// At least as many as the plan will have: a variant that is inline only at times has two.
-fn leaf_count(cx: &Context<'_>) -> Literal {
-    let variants = &cx.model.variants;
-    let split =
-        variants.iter().filter(|variant| variant.options.spill.is_some() && variant.home == Home::Word);
-    Literal::usize_unsuffixed(variants.len() + split.count())
+/// The spec, with whether the enum is neither `Send` nor `Sync`. That takes an enum without parameters, and
+/// matters only to one that has `share` somewhere.
+fn confined(cx: &Context<'_>) -> TokenStream {
+    if has_parameters(cx.generics)
+        || !cx
+            .model
+            .variants
+            .iter()
+            .any(|variant| variant.may_have_parts() || variant.options.share.is_some())
+    {
+        return quote!(__SPEC);
+    }
+    let plain = make_static(&cx.plain, cx.generics);
+    quote!(&{
+        use __nb::Fallback as _;
+        type __Asked = __nb::Probe<__nb::AskedIf<#plain, { __nb::shares(__SPEC.variants) }>>;
+        __nb::Spec { confined: !__Asked::SEND && !__Asked::SYNC, ..*__SPEC }
+    })
 }
 
-/// A reference to the planner's result. `instantiated` says that the parameters can be named.
-fn planned(cx: &Context<'_>, instantiated: bool) -> TokenStream {
+/// A reference to what the planner is told. `instantiated` says that the parameters can be named.
+fn spec(cx: &Context<'_>, instantiated: bool) -> TokenStream {
     let options = &cx.model.options;
     let is_unknown = |number: &Maybe<Expr>| {
         !instantiated && number.iter().any(|n| mentions_parameter(&n.value, cx.generics))
     };
-    let unknown = options.broken || is_unknown(&options.nan) || is_unknown(&options.offset);
+    let has_generic_handle = cx.model.wide.iter().any(|handle| handle.spelling == Spelling::Generic);
+    let unknown = options.broken
+        || is_unknown(&options.nan)
+        || is_unknown(&options.offset)
+        || has_generic_handle && !instantiated;
+    let wide = match wide::codec(cx).zip(cx.model.wide.as_ref()).filter(|_| !unknown) {
+        Some((codec, Field { spelled, .. })) => {
+            quote!(__nb::Some((&<#codec as __nb::Codec>::SHAPE, #spelled)))
+        }
+        None => quote!(__nb::None),
+    };
     let number = |given: &Maybe<Expr>, default: TokenStream| match given {
         Some(given) if !unknown => given.value.to_token_stream(),
         _ => default,
@@ -97,39 +125,57 @@ fn planned(cx: &Context<'_>, instantiated: bool) -> TokenStream {
         let members = if skip { quote!(skip: true,) } else { members(cx, variant) };
         quote!(__nb::VariantSpec { name: #name, #members ..__nb::VariantSpec::BLANK })
     });
-    let (name, count) = (cx.model.input.ident.unraw().to_string(), leaf_count(cx));
+    let name = cx.model.input.ident.unraw().to_string();
     let [signalling, niche, copy] = [&options.signalling, &options.niche, &options.copy].map(Option::is_some);
     let groups = cx.model.groups.iter().map(|group| group.ident.unraw().to_string());
     quote! {
-        &__nb::plan::<#count>(const {
-            &__nb::Spec {
-                name: #name,
-                encoding: __nb::Encoding::#encoding,
-                nan: #nan,
-                signalling: #signalling,
-                niche: #niche,
-                copy: #copy,
-                groups: &[#(#groups),*],
-                variants: &[#(#variants),*],
-            }
-        })
+        &__nb::Spec {
+            name: #name,
+            encoding: __nb::Encoding::#encoding,
+            nan: #nan,
+            signalling: #signalling,
+            niche: #niche,
+            copy: #copy,
+            confined: false,
+            wide: #wide,
+            groups: &[#(#groups),*],
+            variants: &[#(#variants),*],
+        }
     }
 }
 
 /// The members of a `VariantSpec` that are not blank.
 fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let mut members = storage_members(variant, &cx.field_codecs(variant), &cx.codec(variant));
+    if let Some(handle) = variant.handle().map(handle) {
+        members.extend(quote!(sharing: #handle.0,));
+    }
+    // The holder has `SharedByClones` of these fields.
+    if variant.options.share.is_some() {
+        members.extend(quote!(thread_safe: true,));
+    }
+    let groups =
+        cx.model.groups.iter().enumerate().filter(|(_, group)| variant.options.groups.contains(&group.ident));
+    let groups: u64 = groups.map(|(at, _)| 1 << at).sum();
+    if groups != 0 {
+        members.extend(quote!(groups: #groups,));
+    }
+    members
+}
+
+/// Those that a variant of a payload has too. Its fields have these `codecs`, and together this `codec`.
+pub fn storage_members(variant: &Variant<'_>, codecs: &[TokenStream], codec: &TokenStream) -> TokenStream {
     let (options, mut members) = (&variant.options, TokenStream::new());
     if !variant.fields.is_empty() {
-        let codecs = if variant.home == Home::Word { cx.field_codecs(variant) } else { Vec::new() };
-        let fields = field_specs(&variant.fields, &codecs);
+        let is_detailed = variant.home == Home::Fitted || variant.home == Home::Word && codecs.len() > 1;
+        let fields = field_specs(&variant.fields, if is_detailed { codecs } else { &[] });
         members.extend(quote!(fields: #fields,));
     }
     if !variant.fields.is_empty() && variant.home != Home::Whole {
-        let codec = cx.codec(variant);
         members.extend(quote!(shape: <#codec as __nb::Codec>::SHAPE,));
     }
-    if let Some(handle) = variant.handle().map(handle) {
-        members.extend(quote!(sharing: #handle.0,));
+    if variant.home == Home::Fitted {
+        members.extend(quote!(fit: __nb::Fit::Fitted,));
     }
     for given in [&options.bits, &options.shift, &options.heap_bits].into_iter().flatten() {
         let (key, value) = (&given.key, count(&given.value));
@@ -139,29 +185,29 @@ fn members(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         let (key, value) = (&given.key, &given.value);
         members.extend(quote!(#key: __nb::Some({ let __word: __nb::u64 = #value; __word }),));
     }
-    for key in options.spill.iter().chain(&options.self_tag).map(|given| &given.key) {
+    for given in [&options.spill, &options.share, &options.self_tag].into_iter().flatten() {
+        let key = &given.key;
         members.extend(quote!(#key: true,));
-    }
-    let groups =
-        cx.model.groups.iter().enumerate().filter(|(_, group)| options.groups.contains(&group.ident));
-    let groups: u64 = groups.map(|(at, _)| 1 << at).sum();
-    if groups != 0 {
-        members.extend(quote!(groups: #groups,));
     }
     members
 }
 
-/// A slice of `FieldSpec`s. `codecs` is empty if the fields are spilled.
+/// A slice of `FieldSpec`s, with shapes if there are `codecs`.
 pub fn field_specs(fields: &[Field<'_>], codecs: &[TokenStream]) -> TokenStream {
     let specs = fields.iter().enumerate().map(|(at, field)| {
         let name =
             if let Member::Named(name) = &field.member { name.unraw().to_string() } else { String::new() };
         let ty = &field.spelled;
-        let shape = match codecs.get(at).filter(|_| fields.len() > 1) {
+        let shape = match codecs.get(at) {
             Some(codec) => quote!(__nb::Some(<#codec as __nb::Codec>::SHAPE)),
             None => quote!(__nb::None),
         };
-        quote!(__nb::FieldSpec::new(#name, #ty, #shape))
+        let with = field.options.with.iter().map(|with| format!("with = {}", spell(&with.value)));
+        let settings = with
+            .chain(field.options.float.iter().map(|_| "float".to_owned()))
+            .reduce(|a, b| format!("{a}, {b}"));
+        let spec = quote!(__nb::FieldSpec::new(#name, #ty, #shape));
+        settings.map_or(spec.clone(), |settings| quote!(__nb::FieldSpec::with_settings(#spec, #settings)))
     });
     quote!(&[#(#specs),*])
 }

@@ -6,13 +6,14 @@ use quote::quote;
 
 use super::codec::marker;
 use super::context::{Context, braced, index, locals, nested, places};
-use super::plan;
+use super::{plan, wide};
 use crate::model::{Home, Variant};
 
 pub fn implementation(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, predicates, .. } = cx;
     let (holder, layout, variants) = (cx.holder(), plan::layout(cx), &cx.model.variants);
     let (indices, opens) = (variants.iter().map(index), variants.iter().map(open));
+    let wide_number = wide::schema_item(cx);
     let markers = variants.iter().map(marker);
     let cases = variants.iter().map(|variant| case(cx, variant));
     // SAFETY of the expansion: each arm gives its own variant's index, each case has that variant's
@@ -44,6 +45,8 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
                     }
                 }
             }
+
+            #wide_number
         }
 
         #(#cases)*
@@ -75,7 +78,7 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         }
     });
     let marker = marker(variant);
-    let spilled = (variant.home != Home::Word).then(|| spilled_items(cx, variant));
+    let spilled = variant.may_have_parts().then(|| spilled_items(cx, variant));
     quote! {
         enum #marker {}
 
@@ -91,7 +94,7 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     }
 }
 
-/// The items of a case that may be spilled whole.
+/// The items of a case that may be spilled whole, or be nested.
 fn spilled_items(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (plain, codec, locals) = (&cx.plain, cx.codec(variant), locals(&variant.fields, "field"));
     let place = cx.if_variant(variant, &quote!(__value), &locals, &places(&locals));

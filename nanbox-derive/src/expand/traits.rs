@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::context::{Context, index};
+use crate::options::GcArena;
 use crate::tokens::{generated, projections};
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
@@ -76,6 +77,7 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             },
         ),
     ];
+    let collect = collect(cx);
     quote! {
         #clone
         #(#forwarded)*
@@ -98,7 +100,19 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         }
 
         __nb::serde_impls!([#params] [#packed] [#plain] [#predicates]);
-        __nb::collect!(unsafe [#params] [#packed] [#plain] [#predicates]);
+        #collect
+    }
+}
+
+/// `Collect` of the user's gc-arena, or else of the one that the runtime's feature brings.
+fn collect(cx: &Context<'_>) -> TokenStream {
+    let Context { params, plain, packed, predicates, .. } = cx;
+    let wide = cx.model.wide.as_ref().map(|handle| &handle.ty);
+    let arguments = quote!([#params] [#packed] [#plain] [#predicates] [#wide]);
+    match cx.model.options.gc_arena.as_ref().map(|given| given.value) {
+        Some(GcArena::WithoutLifetime) => quote!(__nb::collect_for!(unsafe [::gc_arena] 5 #arguments);),
+        Some(GcArena::WithLifetime) => quote!(__nb::collect_for!(unsafe [::gc_arena] 6 #arguments);),
+        None => quote!(__nb::collect!(unsafe #arguments);),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What must be true of any plan, checked word by word.
 
-use nanbox_core::__private::{Bounds, Decoder, main_integer, numbers_test, verify};
+use nanbox_core::__private::{Bounds, Decoder, Depth, main_integer, numbers_test, verify};
 use nanbox_core::{Encoding, Form, Plan, Repr, Set, Test};
 
 use crate::descriptors::CAPACITY;
@@ -89,9 +89,9 @@ fn is_within(Bounds { mask, start, span, excluded }: Bounds, word: u64) -> bool 
 fn check_decoding(plan: &Plan<'_>, samples: &[Sample]) {
     let mut table = vec![0; Decoder::table_len(plan)];
     if !table.is_empty() {
-        Decoder::fill(plan, &mut table);
+        Decoder::fill(plan, Depth::Outer, &mut table);
     }
-    let (decoder, integer) = (Decoder::new(plan, &table), main_integer(plan));
+    let (decoder, integer) = (Decoder::new(plan, Depth::Outer, &table), main_integer(plan));
     let numbers = numbers_test(plan).map(|test| Bounds::of(test, plan));
     for &(word, variant, heap) in samples {
         let bare = plan.has_bare_floats() && plan.float == Some(variant);

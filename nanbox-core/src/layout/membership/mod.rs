@@ -29,6 +29,10 @@ impl Plan<'_> {
     /// The cheapest test for `set`.
     #[must_use]
     pub const fn test(&self, set: Set) -> Test {
+        let set = match set {
+            Set::Variants(start, end) if start + 1 == end => Set::Variant(start),
+            set => set,
+        };
         let (Set::Variant(index) | Set::Inline(index) | Set::Heap(index)) = set else {
             return self.search_test(set);
         };

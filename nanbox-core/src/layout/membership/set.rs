@@ -1,6 +1,6 @@
 //! A set of words, and the two sides into which it cuts a plan.
 
-use crate::layout::model::{Leaf, Plan};
+use crate::layout::model::{Leaf, Plan, Storage};
 
 /// Some of the words of a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,10 +12,14 @@ pub enum Set {
     Inline(usize),
     /// Those of its words that point to the heap.
     Heap(usize),
+    /// Every word of the variants from the first index to before the second, such as those of a nested enum.
+    Variants(usize, usize),
     /// Every word of this group.
     Group(usize),
     /// The words that have something to drop.
     Owners,
+    /// The words that hold the handle of a wide integer.
+    Wide,
 }
 
 impl Plan<'_> {
@@ -24,10 +28,12 @@ impl Plan<'_> {
     #[inline]
     pub const fn contains(&self, set: Set, variant: usize, heap: bool) -> bool {
         match set {
-            Set::Variant(index) => index == variant,
+            Set::Variant(index) => index == variant || index == self.variants[variant].outer,
+            Set::Variants(start, end) => start <= variant && variant < end,
             Set::Inline(index) => index == variant && !heap,
             Set::Heap(index) => index == variant && heap,
             Set::Group(group) => self.variants[variant].groups >> group & 1 != 0,
+            Set::Wide => heap && matches!(self.variants[variant].storage, Storage::Wide),
             Set::Owners => {
                 let variant = &self.variants[variant];
                 matches!(if heap { &variant.heap } else { &variant.inline }, Some(form) if form.owns)
@@ -58,7 +64,7 @@ impl<'p> Cut<'p> {
     pub(super) const fn is_inside(&self, leaf: &Leaf) -> bool {
         match self.set {
             Set::Owners => leaf.form.owns,
-            Set::Variant(index) => index == leaf.variant,
+            Set::Variant(index) => index == leaf.variant || index == leaf.outer,
             set => self.plan.contains(set, leaf.variant, leaf.heap),
         }
     }

@@ -88,7 +88,7 @@ impl Fixer<'_, '_> {
     /// that one mask finds both.
     const fn inline_and_cell(&mut self, plan: &Plan<'_>) -> Result<(), usize> {
         each!(i in 0, self.leaves.len() => {
-            let Leaf { variant, heap, form } = &self.leaves[i];
+            let Leaf { variant, heap, form, .. } = &self.leaves[i];
             if form.payload == !SELF_TAG_MASK && !*heap && !form.pinned && plan.variants[*variant].heap.is_some() {
                 let mut tag = 6;
                 while !self.try_tag(i, tag, !SELF_TAG_MASK) {

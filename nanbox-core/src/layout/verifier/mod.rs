@@ -5,7 +5,8 @@
 //!    and a quiet one unless the plan is `signalling`.
 //! 3. A leaf has the room that it claims, and claims no alignment or missing zero that its payload
 //!    lacks. It owns exactly if its payload does, or it is on the heap.
-//! 4. Each variant has the leaves that its storage calls for, and its forms are theirs.
+//! 4. Each variant has the leaves that its storage calls for, and its forms are theirs. The parts of a
+//!    nested one name it as their outer variant.
 //! 5. The niche is no value's word, and XOR with it leaves borrowed text alone.
 
 mod overlap;
@@ -66,7 +67,7 @@ pub(super) const fn check_leaves<'s>(
         }
         if let Err(fault) = result {
             faults[leaf.variant] = Some(fault);
-        } else if !suits_payload(leaf, &plan.variants[leaf.variant]) || plan.copy && leaf.form.owns {
+        } else if !suits_payload(plan, leaf) || plan.copy && leaf.form.owns {
             faults[leaf.variant] = Some(Fault::Unplaced);
         } else {
             scratch[len] = Separated { leaf: i, tag, payload, distinguishing: u64::MAX };
@@ -96,16 +97,20 @@ const fn check_room(form: &Form) -> Result<(), Fault> {
 }
 
 /// Whether what the leaf says about its words is true of what they hold.
-const fn suits_payload(leaf: &Leaf, variant: &Variant) -> bool {
-    let (form, shape) = (&leaf.form, &variant.shape);
+const fn suits_payload(plan: &Plan<'_>, leaf: &Leaf) -> bool {
+    let (form, variant) = (&leaf.form, &plan.variants[leaf.variant]);
+    let (shape, is_cell) = match (variant.storage, plan.wide) {
+        (Storage::Wide, Some((handle, _))) if leaf.heap => (handle, false),
+        _ => (&variant.shape, leaf.heap),
+    };
     // The address bits that the leaf takes to be zero without a check.
     let assumed_zero =
         if form.aligned { form.zeros | !form.payload & form.payload.wrapping_sub(1) } else { form.zeros }
             >> form.shift;
-    if form.lends_zero && !form.nonzero {
+    if form.lends_zero && !form.nonzero || leaf.outer != variant.outer {
         return false;
     }
-    if leaf.heap {
+    if is_cell {
         // Every cell is aligned to 8 bytes, and to 16 if its tag needs that.
         return form.pointer && form.owns && form.zeros >> form.shift < 8 && assumed_zero < 16;
     }
@@ -113,7 +118,7 @@ const fn suits_payload(leaf: &Leaf, variant: &Variant) -> bool {
         Repr::Pointer { align, aligned: true } => form.pointer && assumed_zero >> align == 0,
         Repr::Pointer { .. } => form.pointer && !form.aligned && form.zeros == 0,
         Repr::Float => form.payload == !SELF_TAG_MASK && !form.pointer && form.zeros == 0,
-        Repr::Unfit(_) => false,
+        Repr::Variants(_) | Repr::Unfit(_) => false,
         _ => !form.pointer && form.zeros == 0 && shape.bits <= 64,
     };
     suits_repr
@@ -155,7 +160,7 @@ pub(super) const fn check_variants(plan: &Plan<'_>, faults: &mut [Option<Fault>]
 
 /// Whether a variant with so many `inline` and `heap` leaves can be stored as it says.
 const fn suits_storage(plan: &Plan<'_>, index: usize, inline: usize, heap: usize) -> bool {
-    let Variant { storage, shape, .. } = &plan.variants[index];
+    let Variant { storage, shape, parts, .. } = &plan.variants[index];
     let is_the_float = matches!(plan.float, Some(float) if float == index);
     // A number that is kept as bits alone has no destructor to run and no text to lend.
     let is_plain = !shape.owns && !shape.in_word && !shape.unlendable;
@@ -164,6 +169,18 @@ const fn suits_storage(plan: &Plan<'_>, index: usize, inline: usize, heap: usize
         (Storage::Inline, _, 1, 0) => !is_the_float && !shape.unlendable,
         (Storage::Spilled(_), _, 0, 1) => !is_the_float,
         (Storage::Split, Repr::Integer, 1, 1) => !is_the_float && is_plain,
+        (Storage::Wide, Repr::Integer, 1, 1) => {
+            !is_the_float
+                && is_plain
+                && plan.copy
+                && matches!(plan.wide, Some((handle, _)) if handle.is_pointer())
+        }
+        (Storage::Nested, _, 0, 0) => {
+            each!(part in parts.0, parts.1 => if plan.variants[part].outer != index {
+                return false;
+            });
+            !is_the_float && index < parts.0 && parts.0 < parts.1 && !shape.in_word && !shape.unlendable
+        }
         (Storage::Float, Repr::Float, 0, 0) => {
             is_the_float && is_plain && !matches!(plan.encoding, Encoding::Tagged)
         }

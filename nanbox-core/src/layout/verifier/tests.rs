@@ -1,7 +1,8 @@
 //! The verifier on plans whose leaves were tampered with, which only this crate can do.
 
 use super::verify;
-use crate::layout::{Fault, Form, Leaf, Plan, Spec, Storage, Variant, VariantSpec, plan};
+use crate::layout::{Fault, Form, Leaf, Plan, Spec, Storage, Variant, plan};
+use crate::shape::VariantSpec;
 use crate::{Repr, Shape};
 
 const NIL: usize = 0;

@@ -36,12 +36,15 @@ impl<'a> Plan<'a> {
     /// | `Value_try_X(fields…, &word)` | otherwise: `false` if an input is invalid, does not fit, or needs the heap |
     /// | `Value_as_X(word)` | the payload. Several fields and text come back through pointers |
     ///
+    /// A nested variant has only its test. Each of its parts has the rest, as `Value_as_Number_Whole`, or for one
+    /// that is inline while its fields fit, as `Value_as_X_inline` and `Value_is_X_heap`.
+    ///
     /// Only Rust allocates: C reads a spilled number, but cannot make one, and of any other spilled
     /// variant it has only the tests. C code does not clone or drop either, so it must treat a word
     /// that owns memory as borrowed, or hand it back exactly once.
     ///
     /// Names keep their case, and a character outside ASCII is spelled by its number: `é` is
-    /// `_u00E9`. So each identifier is valid and distinct, and depends on no other variant.
+    /// `_u00E9`. So each identifier is valid and distinct.
     ///
     /// ```
     /// use nanbox_core::NanBox;
@@ -97,8 +100,7 @@ impl Display for CHeader<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let body = from_fn(|f| self.body(f));
         // Were the guard the prefix alone, a second layout with that prefix would be skipped in silence.
-        let mut hash = Fnv(0x811C_9DC5);
-        write!(hash, "{body}")?;
+        let hash = Fnv::of(&body);
         let guard = from_fn(|f| write!(f, "NANBOX_{}_{:08X}_H", self.prefix, hash.0));
         write!(
             f,
@@ -120,7 +122,17 @@ impl Display for CHeader<'_> {
 }
 
 /// The FNV-1a hash of some text.
+#[derive(PartialEq)]
 struct Fnv(u32);
+
+impl Fnv {
+    fn of(text: impl Display) -> Self {
+        let mut hash = Self(0x811C_9DC5);
+        // Neither the hash nor any report fails to write.
+        let _ = write!(hash, "{text}");
+        hash
+    }
+}
 
 impl Write for Fnv {
     fn write_str(&mut self, text: &str) -> fmt::Result {

@@ -2,7 +2,11 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use super::{CHeader, Fnv};
+use crate::Variant;
 use crate::report::text::{escaped, from_fn};
+use crate::report::title::Title;
+use crate::shape::Fit;
 
 /// What every identifier of one header starts with.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +23,7 @@ impl Display for Prefix<'_> {
 }
 
 impl Prefix<'_> {
-    /// The identifier of one item of a variant or group. A `role` has no underscore, so different
+    /// The identifier of one item of a group. A `role` has no underscore, so different
     /// roles or names never give the same identifier, and none is a keyword.
     pub(super) fn item(self, role: &'static str, name: &str) -> impl Display {
         from_fn(move |f| {
@@ -27,6 +31,37 @@ impl Prefix<'_> {
             mangle(name, f)
         })
     }
+}
+
+impl<'a> CHeader<'a> {
+    /// The identifier of one item of a variant. A part has the names that lead to it, with underscores between
+    /// them, or with escaped colons if another variant's name would be the same.
+    pub(super) fn item(&self, role: &'static str, variant: &'a Variant) -> impl Display {
+        let (plan, title) = (&self.plan, Title::new(&self.plan, variant));
+        let is_taken = move || {
+            let own = Fnv::of(path(title, "_"));
+            plan.variants.iter().filter(|other| Fnv::of(path(Title::new(plan, other), "_")) == own).count()
+                > 1
+        };
+        let is_part = title.outer.is_nested() && !variant.is_nested();
+        let separator = if is_part && is_taken() { "_u003A" } else { "_" };
+        from_fn(move |f| write!(f, "{}_{role}_{}", self.prefix, path(title, separator)))
+    }
+}
+
+fn path(title: Title<'_>, separator: &'static str) -> impl Display {
+    from_fn(move |f| {
+        let half = match title.variant.fit {
+            Fit::Inline => Some("inline"),
+            Fit::Overflow => Some("heap"),
+            Fit::No | Fit::Fitted => None,
+        };
+        mangle(title.outer.name, f)?;
+        title.path().map(|step| step.name).chain(half).try_for_each(|name| {
+            f.write_str(separator)?;
+            mangle(name, f)
+        })
+    })
 }
 
 /// Spells `é` as `_u00E9`. An underscore that would read as such an escape is escaped itself.

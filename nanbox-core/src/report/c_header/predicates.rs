@@ -76,9 +76,9 @@ impl CHeader<'_> {
     /// The enum of the variants, and the function that finds a word's.
     pub(super) fn kinds(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { plan, prefix } = self;
-        let kind = |index: usize| prefix.item("KIND", plan.variants[index].name);
+        let kind = |index: usize| self.item("KIND", &plan.variants[plan.variants[index].outer]);
         writeln!(f, "\ntypedef enum {{\n    {prefix}_NOKIND = -1,")?;
-        (0..plan.variants.len()).try_for_each(|index| writeln!(f, "    {},", kind(index)))?;
+        (0..plan.own_variants()).try_for_each(|index| writeln!(f, "    {},", kind(index)))?;
         writeln!(f, "}} {prefix}_Kind;\n\n// Looks at the tag only: the payload may still be invalid.")?;
         writeln!(f, "static inline {prefix}_Kind {prefix}_kind(uint64_t word) {{")?;
         if let Some(float) = plan.float.filter(|_| plan.has_bare_floats()) {

@@ -7,33 +7,44 @@ use super::names::{comment, number};
 use super::part::{CPart, extract};
 use super::predicates::matches;
 use crate::report::parts::parts;
-use crate::report::text::{from_fn, joined, signature};
-use crate::{Encoding, Form, Set, Storage, Variant};
+use crate::report::text::{from_fn, joined};
+use crate::report::title::Title;
+use crate::{Encoding, Form, Repr, Set, Shape, Storage, Variant};
 
 /// Whether the variant's heap cell is one number, which C can read.
 pub(super) fn spills_number(variant: &Variant) -> bool {
     matches!(variant.storage, Storage::Split | Storage::SelfTagged | Storage::HeapFloat)
 }
 
-impl CHeader<'_> {
+/// Whether one of the fields is an `Option` that has a bit to say `Some`.
+fn has_flag(shape: &Shape) -> bool {
+    matches!(shape.repr, Repr::Pair(both) if shape.optional || both.iter().any(has_flag))
+}
+
+impl<'a> CHeader<'a> {
     pub(super) fn variant(&self, f: &mut Formatter<'_>, index: usize) -> fmt::Result {
         let variant = &self.plan.variants[index];
         let note = match (variant.inline, variant.heap) {
+            _ if variant.is_nested() => ", whose parts follow the other variants",
+            _ if variant.storage == Storage::Wide => {
+                ", behind a handle that C cannot follow if it does not fit"
+            }
             (Some(_), Some(_)) => ", on the heap if it does not fit",
             (None, Some(_)) => ", on the heap",
             (Some(form), None) if form.owns => ", which owns memory",
             _ => "",
         };
-        writeln!(f, "\n// {}{note}", comment(signature(variant)))?;
+        writeln!(f, "\n// {}{note}", comment(Title::new(&self.plan, variant).signature()))?;
         if let Some(form) = variant.form() {
             self.constants(f, variant, form, ["TAG", "MASK", "PAYLOAD", "SHIFT"])?;
         }
         if let (Some(_), Some(heap)) = (&variant.inline, &variant.heap) {
             self.constants(f, variant, heap, ["HEAPTAG", "HEAPMASK", "HEAPPAYLOAD", "HEAPSHIFT"])?;
         }
-        self.test(f, self.prefix.item("is", variant.name), Set::Variant(index))?;
+        self.test(f, self.item("is", variant), Set::Variant(index))?;
         match (variant.storage, &variant.inline) {
             (Storage::Float | Storage::SelfTagged | Storage::HeapFloat, _) => self.float(f, variant),
+            _ if variant.shape.is_never() => Ok(()),
             (_, Some(form)) => {
                 let count = parts(variant, form).count();
                 let parts = parts(variant, form).enumerate().map(|(at, part)| CPart {
@@ -43,7 +54,14 @@ impl CHeader<'_> {
                     place: (count > 1).then_some(at),
                     spills: variant.heap.is_some(),
                 });
-                self.encoder(f, variant, parts.clone())?;
+                if has_flag(&variant.shape) {
+                    writeln!(
+                        f,
+                        "// C cannot make this one: an Option in it is a bool, and then what Some holds."
+                    )?;
+                } else {
+                    self.encoder(f, variant, parts.clone())?;
+                }
                 self.decoder(f, variant, parts)
             }
             (_, None) => Ok(()),
@@ -53,40 +71,34 @@ impl CHeader<'_> {
     fn constants(
         &self,
         f: &mut Formatter<'_>,
-        variant: &Variant,
+        variant: &'a Variant,
         form: &Form,
         roles: [&'static str; 4],
     ) -> fmt::Result {
         let values: [&dyn Display; 4] =
             [&number(form.tag), &number(form.mask()), &number(form.payload), &form.shift];
         let mut constants = roles.into_iter().zip(values);
-        constants.try_for_each(|(role, value)| {
-            writeln!(f, "#define {} {value}", self.prefix.item(role, variant.name))
-        })
+        constants.try_for_each(|(role, value)| writeln!(f, "#define {} {value}", self.item(role, variant)))
     }
 
     fn encoder<'p>(
         &self,
         f: &mut Formatter<'_>,
-        variant: &Variant,
+        variant: &'a Variant,
         parts: impl Iterator<Item = CPart<'p>> + Clone,
     ) -> fmt::Result {
         let parameters = joined(parts.clone().map(CPart::parameter), ", ");
         let word = from_fn(|f| {
-            self.prefix.item("TAG", variant.name).fmt(f)?;
+            self.item("TAG", variant).fmt(f)?;
             parts.clone().try_for_each(|part| write!(f, " | {}", part.encoded()))
         });
         if parts.clone().any(CPart::can_fail) {
-            writeln!(
-                f,
-                "static inline bool {}({parameters}, uint64_t *word) {{",
-                self.prefix.item("try", variant.name)
-            )?;
+            writeln!(f, "static inline bool {}({parameters}, uint64_t *word) {{", self.item("try", variant))?;
             parts.clone().try_for_each(|part| part.checks(f))?;
             writeln!(f, "    *word = {word};\n    return true;\n}}")
         } else {
             let parameters: &dyn Display = if parts.clone().count() == 0 { &"void" } else { &parameters };
-            let name = self.prefix.item("from", variant.name);
+            let name = self.item("from", variant);
             writeln!(f, "static inline uint64_t {name}({parameters}) {{\n    return {word};\n}}")
         }
     }
@@ -94,15 +106,15 @@ impl CHeader<'_> {
     fn decoder<'p>(
         &self,
         f: &mut Formatter<'_>,
-        variant: &Variant,
+        variant: &'a Variant,
         parts: impl Iterator<Item = CPart<'p>> + Clone,
     ) -> fmt::Result {
-        let name = self.prefix.item("as", variant.name);
+        let name = self.item(if variant.storage == Storage::Wide { "asinline" } else { "as" }, variant);
         match parts.clone().next() {
             None => return Ok(()),
             Some(only) if only.is_returned() => {
                 writeln!(f, "static inline {}{name}(uint64_t word) {{", only.ty())?;
-                if let Some(heap) = &variant.heap {
+                if let Some(heap) = variant.heap.as_ref().filter(|_| variant.has_cell()) {
                     writeln!(
                         f,
                         "    if ({}) return ({}){};",
@@ -139,8 +151,8 @@ impl CHeader<'_> {
         })
     }
 
-    fn float(&self, f: &mut Formatter<'_>, variant: &Variant) -> fmt::Result {
-        let (prefix, name) = (self.prefix, |role| self.prefix.item(role, variant.name));
+    fn float(&self, f: &mut Formatter<'_>, variant: &'a Variant) -> fmt::Result {
+        let (prefix, name) = (self.prefix, |role| self.item(role, variant));
         let decoder = from_fn(|f| write!(f, "static inline double {}(uint64_t word) {{", name("as")));
         match (&variant.inline, &variant.heap) {
             (_, None) => writeln!(

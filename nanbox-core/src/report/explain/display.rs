@@ -4,21 +4,21 @@ use core::fmt::{self, Display, Formatter};
 
 use super::{Content, Explanation, FieldValue, Flaw, name_of};
 use crate::num::shr;
-use crate::report::text::{bracketed, from_fn, hex, labelled, signature};
+use crate::report::text::{bracketed, from_fn, hex, labelled};
 use crate::{InlineBytes, InlineStr, Repr, Shape};
 
 impl Display for Explanation<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{} is ", hex(self.word))?;
-        match (self.variant, self.content) {
-            (Some(variant), Ok(Content::Heap(address))) => {
-                write!(f, "{}, on the heap at {address:#X}", signature(variant))
+        match (self.title, self.content) {
+            (Some(title), Ok(Content::Heap(address))) => {
+                write!(f, "{}, on the heap at {address:#X}", title.signature())
             }
-            (Some(variant), Ok(_)) => {
+            (Some(title), Ok(_)) => {
                 let values = self.fields().map(|value| labelled(value.field, value));
-                write!(f, "{}{}", variant.name, bracketed(variant.fields, values))
+                title.with(bracketed(title.variant.fields, values)).fmt(f)
             }
-            (Some(variant), Err(flaw)) => write!(f, "an invalid {}: {flaw}", signature(variant)),
+            (Some(title), Err(flaw)) => write!(f, "an invalid {}: {flaw}", title.signature()),
             (None, Err(flaw)) => write!(f, "invalid: {flaw}"),
             (None, Ok(content)) => write!(f, "{content:?}"),
         }
@@ -28,7 +28,9 @@ impl Display for Explanation<'_> {
 impl Display for FieldValue {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.shape.repr {
-            Repr::Pair(_) => write!(f, "({})", from_fn(|f| show(&self.shape, self.bits, f))),
+            Repr::Pair(_) if !self.shape.optional => {
+                write!(f, "({})", from_fn(|f| show(&self.shape, self.bits, f)))
+            }
             _ => show(&self.shape, self.bits, f),
         }
     }
@@ -54,6 +56,10 @@ fn show(shape: &Shape, value: u64, f: &mut Formatter<'_>) -> fmt::Result {
         Repr::Bytes => {
             let (bytes, len) = (value.to_ne_bytes(), (shape.significant as usize / 8).min(8));
             write!(f, "{:?}", if cfg!(target_endian = "big") { &bytes[8 - len..] } else { &bytes[..len] })
+        }
+        Repr::Pair(_) if shape.optional && value & 1 == 0 => f.write_str("None"),
+        Repr::Pair([_, some]) if shape.optional => {
+            write!(f, "Some({})", from_fn(|f| show(some, some.value(value >> 1), f)))
         }
         Repr::Pair([low, high]) => {
             show(low, low.value(value), f)?;

@@ -2,6 +2,7 @@
 
 mod display;
 
+use super::title::Title;
 use crate::num::{extend, fits, ones, shr};
 use crate::{FieldSpec, Form, InlineBytes, InlineStr, Plan, Repr, Shape, Storage, Variant};
 
@@ -11,10 +12,11 @@ use crate::{FieldSpec, Form, InlineBytes, InlineStr, Plan, Repr, Shape, Storage,
 pub struct Explanation<'a> {
     /// The word in question.
     pub word: u64,
-    /// The variant whose tag the word has, even if its payload is invalid.
+    /// The variant whose tag the word has, even if its payload is invalid. For a nested variant, it is the part.
     pub variant: Option<&'a Variant>,
     /// The payload, or why no value has this word.
     pub content: Result<Content, Flaw>,
+    title: Option<Title<'a>>,
 }
 
 /// The payload of a well-formed word.
@@ -30,7 +32,7 @@ pub enum Content {
     Guarded(u64),
     /// The address that the payload is. Nothing is known about the memory there.
     Pointer(u64),
-    /// The address of the heap cell that holds a spilled payload.
+    /// The address of the heap cell that holds a spilled payload, or that in the handle of a wide integer.
     Heap(u64),
 }
 
@@ -118,7 +120,8 @@ impl<'a> Plan<'a> {
                 None => (None, Err(Flaw::NoTag { nearest: "", differing: 0 })),
             }
         };
-        Explanation { word, variant: variant.map(|at| &self.variants[at]), content }
+        let variant = variant.map(|at| &self.variants[at]);
+        Explanation { word, variant, content, title: variant.map(|variant| Title::new(self, variant)) }
     }
 }
 
@@ -130,7 +133,7 @@ fn content(variant: &Variant, form: &Form, word: u64) -> Result<Content, Flaw> {
         _ => Err(Flaw::Misaligned { address: field, align: 1 << align }),
     };
     match (variant.scalar(word), shape.repr) {
-        _ if variant.heap.as_ref() == Some(form) => aligned(3).map(Content::Heap),
+        _ if variant.heap.as_ref() == Some(form) => aligned(if form.owns { 3 } else { 0 }).map(Content::Heap),
         (Some(bits), _) if variant.storage == Storage::SelfTagged => Ok(Content::Float(f64::from_bits(bits))),
         (Some(value), _) => Ok(Content::Scalar(value)),
         (None, Repr::Pointer { align, aligned: true }) => aligned(align).map(Content::Pointer),
@@ -159,6 +162,9 @@ fn flaw(shape: &Shape, field: u64) -> Option<Flaw> {
         }
         Repr::InlineStr if InlineStr::from_field(value).is_none() => Some(Flaw::NotUtf8),
         Repr::Enum(names) if name_of(names, value).is_none() => Some(Flaw::NoDiscriminant(value as i64)),
+        Repr::Pair(_) if shape.optional && value & 1 == 0 => {
+            (value != 0).then_some(Flaw::OutOfRange { field: value, bits: 1 })
+        }
         Repr::Pair([low, high]) => flaw(low, value).or_else(|| flaw(high, shr(value, low.bits))),
         _ => None,
     }

@@ -1,8 +1,10 @@
 //! What the planner needs to know about a payload type.
 
-use core::mem::needs_drop;
+mod compose;
+mod variant;
 
-use crate::num::{extend, fits, min, shr};
+pub use self::variant::{FieldSpec, Fit, Sharing, VariantSpec};
+use crate::num::{extend, fits, shr};
 use crate::text::{InlineBytes, InlineStr};
 
 /// A payload type as plain data: its width, its sign, what it points to and what it owns.
@@ -37,6 +39,16 @@ pub struct Shape {
     pub(crate) code: bool,
     /// Whether a view is a [`Lent`](crate::Lent) that the value is too large for.
     pub(crate) unlendable: bool,
+    /// Whether this is an `Option` whose `None` is zero. If it is a pair, the low bit says `Some`.
+    pub(crate) optional: bool,
+    /// Whether a type around the fields implements `Drop`, so that every part has something to drop.
+    pub(crate) drops: bool,
+    /// Whether this is a float whose NaNs are told apart, so that `spill` must keep their bits.
+    pub(crate) exact: bool,
+    /// The size of what a `Box` points to.
+    pub(crate) boxed: usize,
+    /// In how many ways a value can be stored: one, unless this is a nested enum.
+    pub(crate) parts: usize,
 }
 
 /// The meaning of a payload's bits.
@@ -68,8 +80,10 @@ pub enum Repr {
     InlineBytes,
     /// An [`InlineStr`](crate::InlineStr): six bytes of UTF-8, padded with `0xFF`.
     InlineStr,
-    /// A fieldless enum: the name and stored number of each variant.
+    /// A fieldless enum: the name and stored number of each variant. A type without values has none.
     Enum(&'static [(&'static str, i64)]),
+    /// A nested enum, whose variants have tags of their own. A plan lists them after the outer ones.
+    Variants(&'static [VariantSpec]),
     /// Two fields, the first in the low bits. Longer lists nest in the second.
     Pair(&'static [Shape; 2]),
     /// Bits that only the type itself can judge.
@@ -84,10 +98,18 @@ pub enum Repr {
 pub enum Unfit {
     /// It does not implement the trait.
     Type,
-    /// It holds a pointer or an `f64` beside other bits.
+    /// It holds a pointer, an `f64` or a nested enum beside other bits.
     Mixed,
     /// It has `bits` on a pointer or float field, narrows text, or has a width outside 1 to 64.
     Resized,
+    /// It has `bits = 0` on a field, and no `spill`.
+    ZeroWithoutSpill,
+    /// It has `bits = 0` on a field whose type has no zero, `None` or first variant without fields.
+    NoZero,
+    /// It has `float` on a field that is no 64-bit integer.
+    FloatBits,
+    /// It is a generic struct whose fields, for these arguments, are too wide or cannot stand together.
+    Fields,
     /// Its own derive has reported the mistake already.
     Reported,
 }
@@ -164,8 +186,9 @@ impl Shape {
                 });
                 false
             }
+            Repr::Pair(_) if self.optional && value & 1 == 0 => value == 0,
             Repr::Pair([low, high]) => low.accepts(value) && high.accepts(shr(value, low.bits)),
-            Repr::Pointer { .. } | Repr::Opaque | Repr::Unfit(_) => false,
+            Repr::Pointer { .. } | Repr::Opaque | Repr::Variants(_) | Repr::Unfit(_) => false,
         }
     }
 
@@ -183,6 +206,11 @@ impl Shape {
             unique: false,
             code: false,
             unlendable: false,
+            optional: false,
+            drops: false,
+            exact: false,
+            boxed: 0,
+            parts: 1,
         }
     }
 
@@ -196,7 +224,16 @@ impl Shape {
 
     /// Whether the payload is bits and nothing else, so it can stand beside other fields.
     pub(crate) const fn is_scalar(&self) -> bool {
-        !matches!(self.repr, Repr::Float | Repr::Pointer { .. } | Repr::Unfit(_))
+        !matches!(self.repr, Repr::Float | Repr::Pointer { .. } | Repr::Variants(_) | Repr::Unfit(_))
+    }
+
+    pub(crate) const fn is_nested(&self) -> bool {
+        matches!(self.repr, Repr::Variants(_))
+    }
+
+    /// Whether the type has no values.
+    pub(crate) const fn is_never(&self) -> bool {
+        matches!(self.repr, Repr::Enum([]))
     }
 
     /// Whether the type has one value, which anyone may make.
@@ -213,59 +250,8 @@ impl Shape {
     const fn is_plain_bits(&self) -> bool {
         match self.repr {
             Repr::Pair([low, high]) => low.is_plain_bits() && high.is_plain_bits(),
-            Repr::Pointer { .. } | Repr::Opaque | Repr::Unfit(_) => false,
+            Repr::Pointer { .. } | Repr::Opaque | Repr::Variants(_) | Repr::Unfit(_) => false,
             _ => true,
-        }
-    }
-
-    /// This shape as the shape of `T`, which contains the value and nothing else.
-    pub(crate) const fn of<T>(self) -> Self {
-        if self.unique && size_of::<T>() != size_of::<*mut u8>() {
-            return Self::unfit_type::<T>();
-        }
-        Self { owns: self.owns || needs_drop::<T>(), ..self }
-    }
-
-    pub(crate) const fn unfit_type<T>() -> Self {
-        let bytes = size_of::<T>();
-        Self::unfit(Unfit::Type, if bytes < 1 << 28 { bytes as u32 * 8 } else { 1 << 31 })
-    }
-
-    /// Whether `bits = bits` makes sense on this scalar.
-    pub(crate) const fn can_resize(&self, bits: i128) -> bool {
-        let text = matches!(self.repr, Repr::Bytes | Repr::InlineBytes | Repr::InlineStr | Repr::F32);
-        self.is_scalar() && self.bits <= 64 && bits >= 1 && bits <= 64 && (!text || bits >= self.bits as i128)
-    }
-
-    /// The shape under `bits = bits`.
-    pub(crate) const fn resized(self, bits: i128) -> Self {
-        if self.can_resize(bits) {
-            Self { bits: bits as u32, significant: min(self.significant, bits as u32), ..self }
-        } else if matches!(self.repr, Repr::Unfit(_)) {
-            self
-        } else {
-            Self::unfit(Unfit::Resized, self.bits)
-        }
-    }
-
-    /// The shape of two fields side by side.
-    pub(crate) const fn pair(both: &'static [Self; 2]) -> Self {
-        let [low, high] = both;
-        let bits = low.bits.saturating_add(high.bits);
-        let joined = match (low.repr, high.repr) {
-            (Repr::Unfit(why), _) | (_, Repr::Unfit(why)) => Self::unfit(why, bits),
-            _ if high.is_empty() => *low,
-            _ if low.is_empty() => *high,
-            _ if low.is_scalar() && high.is_scalar() => Self::scalar(Repr::Pair(both), bits),
-            _ => Self::unfit(Unfit::Mixed, bits),
-        };
-        Self {
-            owns: low.owns || high.owns,
-            copy: low.copy && high.copy,
-            builtin: low.builtin && high.builtin,
-            unlendable: low.unlendable || high.unlendable,
-            in_word: low.in_word || high.in_word,
-            ..joined
         }
     }
 }
