@@ -8,24 +8,27 @@
 #[macro_export]
 macro_rules! __collect_for {
     ($unsafe:tt [$($gc:tt)*] 5 [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*] [$($wide:ty)?]) => {
-        // SAFETY: it traces what the enum does and the handle, and drops and mutates only as the enum would.
-        // `needs_trace` keeps its default: the enum's may be defined in terms of this one.
-        #[automatically_derived]
-        $unsafe impl<$($generics)*> $($gc)*::Collect for $packed
-        where
-            for<'__any> $plain: $($gc)*::Collect,
-            $(for<'__any> $wide: $($gc)*::Collect,)?
-            $($predicates)*
-        {
-            #[inline]
-            fn trace(&self, __tracer: &$($gc)*::Collection) {
-                use $($gc)*::Collect as __Collect;
-                Self::with(self, |__value| __Collect::trace(__value, __tracer));
-                $(if let $crate::__private::Some(__handle) = Self::wide_handle(self) {
-                    <$wide as __Collect>::trace(&__handle, __tracer);
-                })?
+        const _: () = {
+            use $($gc)*::Collect as __Collect;
+
+            // SAFETY: it traces what the enum does and the handle, and drops and mutates only as the enum would.
+            // `needs_trace` keeps its default: the enum's may be defined in terms of this one.
+            #[automatically_derived]
+            $unsafe impl<$($generics)*> __Collect for $packed
+            where
+                for<'__any> $plain: __Collect,
+                $(for<'__any> $wide: __Collect,)?
+                $($predicates)*
+            {
+                #[inline]
+                fn trace(&self, __tracer: &$($gc)*::Collection) {
+                    Self::with(self, |__value| __Collect::trace(__value, __tracer));
+                    $(if let $crate::__private::Some(__handle) = Self::wide_handle(self) {
+                        <$wide as __Collect>::trace(&__handle, __tracer);
+                    })?
+                }
             }
-        }
+        };
     };
     ($unsafe:tt [$($gc:tt)*] 6 [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*] [$($wide:ty)?]) => {
         const _: () = {
