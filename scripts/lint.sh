@@ -12,6 +12,17 @@ clippy() {
     cargo clippy --quiet --locked "$@" -- -D warnings
 }
 
+# The pages of generated types must show none of the expansion's own names, which start with two underscores.
+# Blanket impls and those of optional features are left out, since other crates choose their names.
+reads_as_written() {
+    local pages=("$CARGO_TARGET_DIR"/doc/nanbox_everyday/documented/{struct.PackedValue,enum.ValueRef,enum.ValueKind}.html)
+    local text
+    text=$(sed 's/id="blanket-implementations".*//; s/<[^>]*>/ /g' "${pages[@]}")
+    grep -q 'as_text' <<<"$text" || fail "rustdoc shows no accessors"
+    ! grep -oP "\b__(?!(gc|de|S|D|T|any|serializer|deserializer|tracer)\b)\w+|Self::(Nil|Text|Span|is_truthy)" <<<"$text" ||
+        fail "rustdoc shows the names above"
+}
+
 for workspace in . benches fuzz scripts/sizes; do
     manifest=(--manifest-path "$workspace/Cargo.toml")
     step "rustfmt: $workspace" cargo fmt "${manifest[@]}" --all --check
@@ -30,4 +41,5 @@ done
 
 export RUSTDOCFLAGS="-D warnings"
 step "rustdoc" cargo doc --quiet --locked --no-deps --workspace --all-features
+step "rustdoc: a user's crate" reads_as_written
 step "rustdoc: nanbox-core" cargo doc --quiet --locked --no-deps --package nanbox-core

@@ -16,13 +16,13 @@
 //! ```
 //!
 //! [`NanBox`] lists what is generated and the attributes, [`Payload`](trait@Payload) what a variant
-//! can hold, and [`Plan`] the ways to look at the bits. The repository's `docs` folder has the manual.
+//! can hold, and [`Packed`] what every packed type can do. The repository's `docs` folder has the manual.
 //!
 //! | feature | gives |
 //! |---|---|
 //! | `alloc` (default) | `Box`, `Rc`, `Arc` and their `Weak`s as payloads, and `spill` |
 //! | `serde` | `Serialize` and `Deserialize` for the packed type, when the enum has them |
-//! | `gc-arena` | `Gc` and `GcWeak` as payloads, and `Collect` for the packed type |
+//! | `gc-arena` | `Gc` and `GcWeak` of gc-arena 0.7 as payloads, and `Collect` for the packed type |
 #![no_std]
 #![warn(missing_docs)]
 
@@ -33,12 +33,15 @@ extern crate alloc;
 mod macros;
 
 #[allow(missing_docs, reason = "only generated code sees it")]
+mod constant;
+#[allow(missing_docs, reason = "only generated code sees it")]
 mod debug;
 mod error;
 mod features;
 mod layout;
 mod message;
 mod num;
+mod packed;
 mod payload;
 mod report;
 mod shape;
@@ -50,8 +53,29 @@ mod word;
 #[path = "private.rs"]
 pub mod __private;
 
+/// The layout of a packed type as data, and the ways to show it. Start from [`Plan`].
+pub mod inspect {
+    #[doc(inline)]
+    pub use crate::layout::{
+        DEFAULT_NAN, DEFAULT_OFFSET, Encoding, Form, Layout, Plan, Set, Storage, Test, Variant,
+    };
+    #[doc(inline)]
+    pub use crate::report::{Attributes, CHeader, Content, Explanation, FieldValue, Flaw, Svg};
+    #[doc(inline)]
+    pub use crate::shape::{FieldSpec, Repr, Sharing, Unfit};
+}
+
+/// What a hand-written [`Payload`](trait@Payload) or an adapter for an owning handle needs.
+pub mod raw {
+    #[doc(inline)]
+    pub use crate::payload::{Adapter, Raw, Unique};
+    #[doc(inline)]
+    pub use crate::shape::Shape;
+}
+
 pub use error::PackError;
-pub use layout::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, Form, Layout, Plan, Set, Storage, Test, Variant};
+#[doc(hidden)]
+pub use inspect::*;
 /// Generates an 8-byte form of an enum.
 ///
 /// For `enum Value` it declares, with the enum's visibility, generics and docs:
@@ -67,29 +91,9 @@ pub use layout::{DEFAULT_NAN, DEFAULT_OFFSET, Encoding, Form, Layout, Plan, Set,
 /// `cargo doc` describes each. It has `Clone`, `Debug`, `PartialEq` and the other standard traits
 /// exactly when the enum does.
 ///
-/// | `#[nanbox(…)]` on the enum | meaning |
-/// |---|---|
-/// | `packed = Name`, `view = Name`, `kind = Name` | names the three types |
-/// | `crate = path` | where this crate is, if it is renamed or re-exported |
-/// | `copy` | the packed type is `Copy` |
-/// | `derived(Clone, PartialEq)` | these impls of the enum are the derived ones, so the packed type's can be faster |
-/// | `niche` | `Option` of the packed type is 8 bytes too |
-/// | `encoding = nan`, `offset` or `tagged`; `offset = N` | how floats are stored |
-/// | `nan = 0x…`, `signalling` | the canonical NaN; whether pins may be signalling NaNs |
-///
-/// | `#[nanbox(…)]` on a variant | meaning |
-/// |---|---|
-/// | `bits = N` | the width of its number or address, checked when packing; also on a field |
-/// | `spill` | it lives on the heap, so any fields will do |
-/// | `bits = N, spill` | an integer is inline if it fits and on the heap if not |
-/// | `self_tag, spill` | under `tagged`, common floats are inline |
-/// | `tag = 0x…`, `shift = N`, `heap_tag = 0x…`, `heap_bits = N` | pin its words |
-/// | `group = name` | it passes the test `is_name()` |
-/// | `rename = name` | its methods are `is_name`, `as_name` and so on |
-///
-/// Tags that are not pinned are unspecified, like `repr(Rust)`.
+#[doc = include_str!("../attributes.md")]
 pub use nanbox_derive::NanBox;
-/// Makes a newtype, a fieldless enum or a small struct a [`Payload`](trait@Payload).
+/// Makes a newtype, an enum or a small struct a [`Payload`](trait@Payload).
 ///
 /// ```
 /// use nanbox_core::{NanBox, Payload};
@@ -108,22 +112,25 @@ pub use nanbox_derive::NanBox;
 /// assert_eq!(PackedValue::Object(slot).as_object(), Some(slot));
 /// ```
 ///
-/// A struct holds scalars of up to 64 bits in all, the first field lowest, or else one pointer or
-/// `f64`. An enum is stored as its discriminant, or as its position if a discriminant needs more
-/// than 32 bits. A `Copy` type is viewed by value, and any other as a [`Lent`].
+/// A struct holds scalars of up to 64 bits in all, the first field lowest, or else one pointer, `f64` or
+/// enum with fields. A fieldless enum is stored as its discriminant, or as its position if a discriminant
+/// needs more than 32 bits. Each variant of any other enum gets a tag of its own in the packed type.
+/// A `Copy` type is viewed by value, and any other as a [`Lent`]. [`NanBox`] lists the attributes.
 ///
 /// `try_from_bits` and float arithmetic can make a value from any valid fields, private or not.
 /// For a type with an invariant of its own, implement the trait with [`Shape::opaque`].
 pub use nanbox_derive::Payload;
+pub use packed::{Packed, Shorten};
 pub use payload::codec::View;
 #[cfg(feature = "alloc")]
 pub use payload::counted::rc::{RcRef, RcWeakRef};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub use payload::counted::sync::{ArcRef, ArcWeakRef};
-pub use payload::{Adapter, Convert, Lent, Payload, Raw, Unique};
-pub use report::{Attributes, CHeader, Content, Explanation, FieldValue, Flaw, Svg};
-pub use shape::{FieldSpec, Repr, Shape, Sharing, Unfit};
+pub use payload::{Convert, Lent, Payload};
+#[doc(hidden)]
+pub use raw::*;
 pub use text::{InlineBytes, InlineStr, TooLong};
+pub use word::{Guard, GuardMut};
 
 #[cfg(all(doctest, feature = "alloc", not(nanbox_wide_pointers)))]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

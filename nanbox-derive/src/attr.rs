@@ -9,7 +9,7 @@ use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta, Path, Token, Type};
 use crate::errors::Errors;
 
 /// The settings that take a list, as `key(a, b)`.
-const LISTS: [&str; 2] = ["derived", "inner"];
+const LISTS: [&str; 4] = ["derived", "inner", "skip", "kind_derive"];
 
 /// The settings whose value is a type.
 const TYPES: [&str; 2] = ["with", "wide"];

@@ -27,7 +27,8 @@ impl Inner {
         if pattern.is_empty() { Err(input.error("")) } else { Ok(Self { name, bindings, pattern }) }
     }
 
-    /// Each `Enum::Variant` in the pattern, outermost first. There are none if it has alternatives or a macro.
+    /// Each constructor in the pattern, outermost first, with the name before its `::` if it has one.
+    /// There are none if it has alternatives or a macro.
     pub fn names(&self) -> Vec<(String, String)> {
         let mut names = Vec::new();
         if collect_names(self.pattern.clone(), &mut names) { names } else { Vec::new() }
@@ -44,12 +45,15 @@ fn binding(input: ParseStream<'_>) -> syn::Result<(Ident, Type)> {
 fn collect_names(pattern: TokenStream, names: &mut Vec<(String, String)>) -> bool {
     let tokens: Vec<TokenTree> = pattern.into_iter().collect();
     let is = |at: usize, mark: char| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == mark);
-    tokens.iter().enumerate().all(|(at, token)| match (token, tokens.get(at + 3)) {
-        (TokenTree::Group(group), _) => collect_names(group.stream(), names),
-        (TokenTree::Ident(owner), Some(TokenTree::Ident(name)))
-            if is(at + 1, ':') && is(at + 2, ':') && !is(at + 4, ':') =>
-        {
-            names.push((owner.unraw().to_string(), name.unraw().to_string()));
+    tokens.iter().enumerate().all(|(at, token)| match token {
+        TokenTree::Group(group) => collect_names(group.stream(), names),
+        TokenTree::Ident(name) => {
+            let is_qualified = at >= 3 && is(at - 1, ':') && is(at - 2, ':');
+            let has_fields = matches!(tokens.get(at + 1), Some(TokenTree::Group(_)));
+            if has_fields || is_qualified && !is(at + 1, ':') {
+                let owner = if is_qualified { tokens[at - 3].to_string() } else { String::new() };
+                names.push((owner.trim_start_matches("r#").to_owned(), name.unraw().to_string()));
+            }
             true
         }
         _ => !is(at, '|') && !is(at, '!'),

@@ -53,6 +53,7 @@ pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub attrs: &'a [Attribute],
     pub style: &'a syn::Fields,
+    pub discriminant: Option<&'a syn::Expr>,
     pub fields: Vec<Field<'a>>,
     pub options: VariantOptions,
     pub stem: Stem,
@@ -118,7 +119,8 @@ impl<'a> Enum<'a> {
             .map(|(index, variant)| {
                 let options = VariantOptions::parse(&variant.attrs, false, errors);
                 let parts = (&variant.ident, &variant.attrs[..], &variant.fields);
-                Variant::new(index, parts, options, input, tagged, errors)
+                let discriminant = variant.discriminant.as_ref().map(|(_, value)| value);
+                Variant { discriminant, ..Variant::new(index, parts, options, input, tagged, errors) }
             })
             .collect();
         let mut groups: Vec<Group> = Vec::new();
@@ -176,6 +178,7 @@ impl<'a> Variant<'a> {
             ident,
             attrs,
             style,
+            discriminant: None,
             fields,
             bindings: bindings.collect(),
             stem: Stem::new(options.rename.as_ref().map_or(ident, |rename| &rename.value)),
@@ -188,6 +191,11 @@ impl<'a> Variant<'a> {
 
     pub fn name(&self) -> String {
         self.ident.unraw().to_string()
+    }
+
+    /// Whether the user's own variant can be made only in its crate.
+    pub fn is_non_exhaustive(&self) -> bool {
+        self.attrs.iter().any(|attr| attr.path().is_ident("non_exhaustive"))
     }
 
     /// Whether its constructor can be `const`.

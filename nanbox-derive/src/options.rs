@@ -38,6 +38,9 @@ pub struct EnumOptions {
     pub derived: Maybe<Derived>,
     pub gc_arena: Maybe<GcArena>,
     pub wide: Maybe<Type>,
+    /// The traits whose impls the user writes.
+    pub skip: Vec<String>,
+    pub kind_derive: Vec<Path>,
     /// Whether a mistake leaves it unclear where tags may go, so that planning would mislead.
     pub broken: bool,
 }
@@ -110,6 +113,8 @@ const ENUM: Place = Place(
         "derived",
         "gc_arena",
         "wide",
+        "skip",
+        "kind_derive",
     ],
 );
 const VARIANT: Place = Place(
@@ -156,6 +161,12 @@ impl EnumOptions {
                 "wide" => {
                     set(&mut this.wide, &setting, |setting, errors| setting.ty(errors, "&'a i64"), errors)
                 }
+                "skip" => this.skip.extend(skipped(&setting, errors)),
+                "kind_derive" => {
+                    let derives =
+                        setting.list(errors, "derives", "nanbox_core::Payload", Path::parse_mod_style);
+                    this.kind_derive.extend(derives.into_iter().flatten());
+                }
                 _ => ENUM.refuse(&setting, errors),
             }
             let meant = ENUM.closest(&setting.name);
@@ -167,6 +178,10 @@ impl EnumOptions {
 
     pub fn derived(&self) -> Derived {
         self.derived.as_ref().map_or_else(Derived::default, |given| given.value)
+    }
+
+    pub fn skips(&self, name: &str) -> bool {
+        self.skip.iter().any(|skipped| skipped == name)
     }
 
     pub fn encoding(&self) -> Encoding {
@@ -308,6 +323,36 @@ fn gc_arena(setting: &Setting, errors: &mut Errors) -> Option<GcArena> {
             None
         }
     }
+}
+
+/// The impls that the packed type has when the enum does.
+const FORWARDED: [&str; 13] = [
+    "Clone",
+    "Debug",
+    "Display",
+    "PartialEq",
+    "Eq",
+    "PartialOrd",
+    "Ord",
+    "Hash",
+    "Default",
+    "From",
+    "Serialize",
+    "Deserialize",
+    "Collect",
+];
+
+fn skipped(setting: &Setting, errors: &mut Errors) -> Vec<String> {
+    let paths =
+        setting.list(errors, "traits", "Display, Serialize", Path::parse_mod_style).unwrap_or_default();
+    let names = paths.iter().filter_map(|path| path.segments.last()).map(|last| &last.ident);
+    let (known, unknown): (Vec<_>, Vec<_>) =
+        names.partition(|name| FORWARDED.iter().any(|known| name == known));
+    for name in unknown {
+        let known = FORWARDED.join("`, `");
+        errors.add(name, format!("the derive writes no impl of `{name}`: remove it. `skip` takes `{known}`"));
+    }
+    known.into_iter().map(Ident::to_string).collect()
 }
 
 fn derived(setting: &Setting, errors: &mut Errors) -> Option<Derived> {

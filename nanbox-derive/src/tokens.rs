@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Generics, Type};
 
@@ -90,6 +91,13 @@ pub fn mentions(tokens: &impl ToTokens, name: &Ident) -> bool {
     let mut mentioned = false;
     search(tokens.to_token_stream(), &mut |ident, is_lifetime| mentioned |= !is_lifetime && ident == *name);
     mentioned
+}
+
+/// Every identifier in the tokens, those of lifetimes too.
+pub fn identifiers(tokens: TokenStream) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    search(tokens, &mut |ident, _| names.extend([ident.unraw().to_string()]));
+    names
 }
 
 /// Whether the tokens name a type or const parameter.

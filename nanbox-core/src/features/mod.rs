@@ -2,8 +2,8 @@
 //!
 //! The derive cannot see this crate's features, so it always calls a macro for each; without the
 //! feature, that expands to nothing. The macros take
-//! `[generic parameters] [packed type] [enum] [where predicates]`, after `unsafe` for
-//! an unsafe trait. `Collect` also takes `[wide handle]`.
+//! `[generic parameters] [packed type] [enum] [where predicates]`, after the name of one of serde's
+//! traits, or `unsafe` for an unsafe trait. `Collect` also takes `[wide handle]`.
 
 #[cfg(feature = "gc-arena")]
 mod gc_arena;

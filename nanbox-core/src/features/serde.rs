@@ -10,7 +10,7 @@ use crate::{InlineBytes, InlineStr};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __serde {
-    ([$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
+    (Serialize [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
         #[automatically_derived]
         impl<$($generics)*> $crate::__private::serde::Serialize for $packed
         where
@@ -24,7 +24,8 @@ macro_rules! __serde {
                 Self::with(self, |__value| $crate::__private::serde::Serialize::serialize(__value, __serializer))
             }
         }
-
+    };
+    (Deserialize [$($generics:tt)*] [$packed:ty] [$plain:ty] [$($predicates:tt)*]) => {
         // Not `automatically_derived`, or clippy would warn of a derive that skips our checks.
         impl<'__de, $($generics)*> $crate::__private::serde::Deserialize<'__de> for $packed
         where

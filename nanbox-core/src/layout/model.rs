@@ -1,7 +1,8 @@
 //! The result of planning: the words of every variant.
 
+use super::floats::is_nan;
 use super::form::Form;
-use super::self_tag::from_self_tagged;
+use super::self_tag::{from_self_tagged, to_self_tagged};
 use crate::num::{extend, min};
 use crate::shape::{FieldSpec, Fit, Shape, Sharing};
 
@@ -209,6 +210,24 @@ impl Plan<'_> {
             leaves = rest;
         }
         None
+    }
+
+    /// The word of a `variant` that holds this `number` inline, if it does and anyone may make that value.
+    pub(crate) const fn scalar_word(&self, variant: usize, mut number: u64) -> Option<u64> {
+        let variant = &self.variants[variant];
+        if variant.shape.is_float() && is_nan(number) && number != self.nan {
+            if variant.shape.exact {
+                return None;
+            }
+            number = self.nan;
+        }
+        let word = match (variant.storage, &variant.inline) {
+            (Storage::Float, _) => return Some(number.wrapping_add(self.encoding.offset())),
+            (Storage::SelfTagged, Some(form)) => to_self_tagged(number, form.tag),
+            (_, Some(form)) => form.tag | number << form.shift & form.payload,
+            (_, None) => return None,
+        };
+        if matches!(variant.scalar(word), Some(held) if held == number) { Some(word) } else { None }
     }
 
     /// The `_TAG`, `_MASK` or `_PAYLOAD` constant of a variant, for `which` from 0 to 2, and from 3

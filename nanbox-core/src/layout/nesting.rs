@@ -46,7 +46,7 @@ pub(super) const fn flatten<'f>(spec: &Spec<'_>, flat: &'f mut [VariantSpec]) ->
                 copy: variant.shape.copy,
                 builtin: variant.shape.builtin,
                 drops: false,
-                thread_safe: false,
+                thread_safe: spec.thread_safe,
                 self_tag: false,
                 has_overflow: false,
             });
@@ -124,20 +124,32 @@ impl List<'_> {
 }
 
 impl Plan<'_> {
-    /// The parts of a `variant` that can match a pattern which has these names of enums and their variants,
-    /// outermost first. A name that is not understood leaves more parts in, never fewer.
+    /// The index of the enum's own variant with this `name`, which may be a raw identifier.
+    pub(crate) const fn variant_named(&self, name: &str) -> Option<usize> {
+        let name = if let [b'r', b'#', rest @ ..] = name.as_bytes() { rest } else { name.as_bytes() };
+        each!(i in 0, self.own_variants() => if is_same_text(self.variants[i].name.as_bytes(), name) {
+            return Some(i);
+        });
+        None
+    }
+
+    /// The parts of a `variant` that can match a pattern which has constructors with these names,
+    /// outermost first. The search stops at one that is not spelled `Enum::Variant`, and leaves more parts in.
     pub(crate) const fn parts_named(&self, variant: usize, mut names: &[(&str, &str)]) -> (usize, usize) {
         let variant = &self.variants[variant];
         let (mut parts, mut shape, mut fit) = (variant.parts, &variant.shape, variant.fit);
         while let (Repr::Variants(variants), Fit::No) = (shape.repr, fit) {
-            let mut found = if variants.len() == 1 { Some(0) } else { None };
-            if let [(owner, name), rest @ ..] = names {
-                each!(i in 0, variants.len() => {
-                    if is_same_text(variants[i].owner, owner) && is_same_text(variants[i].name, name) {
-                        (found, names) = (Some(i), rest);
-                    }
-                });
-            }
+            let Some((_, [(owner, name), rest @ ..])) = names.split_at_checked(shape.wrappers as usize)
+            else {
+                break;
+            };
+            let mut found = None;
+            each!(i in 0, variants.len() => {
+                let VariantSpec { owner: its_owner, name: its_name, .. } = &variants[i];
+                if is_same_text(its_owner.as_bytes(), owner.as_bytes()) && is_same_text(its_name.as_bytes(), name.as_bytes()) {
+                    (found, names) = (Some(i), rest);
+                }
+            });
             let Some(at) = found else { break };
             let start = parts.0 + shape.first_part(at);
             (parts, shape, fit) =
@@ -147,8 +159,7 @@ impl Plan<'_> {
     }
 }
 
-const fn is_same_text(a: &str, b: &str) -> bool {
-    let (a, b) = (a.as_bytes(), b.as_bytes());
+const fn is_same_text(a: &[u8], b: &[u8]) -> bool {
     let mut same = a.len() == b.len();
     each!(i in 0, a.len() => same = same && a[i] == b[i]);
     same

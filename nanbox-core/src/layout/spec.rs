@@ -14,6 +14,8 @@ pub struct Spec<'a> {
     pub copy: bool,
     /// Whether the enum is known to be neither `Send` nor `Sync`.
     pub confined: bool,
+    /// Whether it is known to be both.
+    pub thread_safe: bool,
     /// The handle that holds integers too wide for the word, in place of our heap, and how it is spelled.
     pub wide: Option<(&'static Shape, &'static str)>,
     /// At most 63.
@@ -33,6 +35,7 @@ impl<'a> Spec<'a> {
             niche: false,
             copy: false,
             confined: false,
+            thread_safe: false,
             wide: None,
             groups: &[],
             variants,

@@ -33,7 +33,7 @@ pub trait Convert<T: Copy> {
     /// What the word holds. It must not be a nested enum.
     type Stored: Payload + Copy + Send + Sync + 'static;
 
-    /// Converts a value that is being packed.
+    /// Converts a value that is being packed. If it panics, that value is leaked.
     fn store(value: T) -> Self::Stored;
 
     /// Undoes `store`. It is called for every read, and `try_from_bits` can call it with any

@@ -40,6 +40,19 @@ pub const ABSENT_VALUE: u8 = 8;
 /// The derive fills in `CLASS`.
 pub type View<'a, T, const CLASS: u8 = 0> = <Field<T, CLASS> as Codec>::View<'a>;
 
+/// What rustdoc shows in place of [`View`], whose class would mean nothing to a reader.
+pub mod documented {
+    pub struct View<'a, T>(core::marker::PhantomData<&'a T>);
+
+    impl<T> Clone for View<'_, T> {
+        fn clone(&self) -> Self {
+            *self
+        }
+    }
+
+    impl<T> Copy for View<'_, T> {}
+}
+
 /// `T`, in a view whose lifetime nothing else uses.
 pub type ByValue<'a, T> = <T as Mentioning<&'a ()>>::This;
 

@@ -3,6 +3,7 @@
 use super::Raw;
 use super::codec::Codec;
 use super::probe::Answer;
+use super::scalar::read_number;
 use crate::error::Misfit;
 use crate::layout::{Fault, Subject};
 use crate::num::fits;
@@ -43,7 +44,7 @@ pub const fn struct_shape<T>(fields: Shape, traits: &Traits<T>, checked: bool) -
         Some(_) if checked => REPORTED,
         Some(Unfit::Reported) => REPORTED,
         Some(_) => Shape::unfit(Unfit::Fields, fields.bits),
-        None => traits.around(fields),
+        None => traits.around(Shape { wrappers: fields.wrappers + fields.is_nested() as u32, ..fields }),
     }
 }
 
@@ -82,8 +83,18 @@ pub const fn check_struct(spec: &VariantSpec) {
 pub fn raw_or_raise(raw: Result<Raw, Misfit>, name: &str) -> Raw {
     match raw {
         Ok(raw) => raw,
+        Err(Misfit::NOT_ZERO) => super::several_parts(),
         Err(misfit) => misfit.raise(name),
     }
+}
+
+/// The body of `try_to_raw` for a nested enum. Only the test of `bits = 0` on a type that is unfit calls it.
+///
+/// # Errors
+///
+/// Always.
+pub const fn no_raw() -> Result<Raw, Misfit> {
+    Err(Misfit::NOT_ZERO)
 }
 
 /// The stored number of each variant of a fieldless enum: its discriminant if all of them fit in
@@ -111,4 +122,19 @@ pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)], traits: &Tra
         bits += 1;
     });
     traits.around(Shape { signed, ..Shape::scalar(Repr::Enum(numbers), bits) })
+}
+
+/// `Payload::BYTES_ARE_NUMBER` of a fieldless enum with these `values`. Rust does not promise it, so it is checked.
+///
+/// # Safety
+///
+/// This runs at compile time, where reading padding is an error.
+#[must_use]
+pub const unsafe fn bytes_are_numbers<T: super::Payload>(values: &[T], numbers: &[(&str, i64)]) -> bool {
+    let mut same = true;
+    each!(i in 0, values.len() => {
+        // SAFETY: a fieldless enum has no pointer, and the caller rules out reading padding.
+        same &= T::SHAPE.value(unsafe { read_number(&values[i]) }) == numbers[i].1 as u64;
+    });
+    same
 }

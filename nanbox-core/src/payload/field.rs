@@ -128,7 +128,7 @@ function_field!(FUNCTION, function::SHAPE);
 function_field!(OPTIONAL_FUNCTION, Shape { nonzero: false, builtin: true, ..function::SHAPE });
 field!(
     OTHER [T, A] T => &'a T { const SHAPE: Shape = Shape::unfit_type::<T>(); }
-    |value| never_stored_so(), |lasting| if lasting { value } else { never_stored_so() },
+    |value| Err(Misfit::NOT_ZERO), |lasting| if lasting { value } else { never_stored_so() },
     |raw| never_stored_so(), never_stored_so()
 );
 field!(

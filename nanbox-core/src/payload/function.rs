@@ -1,8 +1,8 @@
 //! Function pointers.
 //!
-//! No impl can cover a signature with references, such as `fn(&mut Vm)`, since it is generic
-//! over a lifetime. The derive finds those through [`probe`](super::probe) and stores them by
-//! the same two functions.
+//! No impl can cover every signature with references, such as `fn(&mut Vm<'_>)`, since those are generic
+//! over lifetimes. The derive finds them by their spelling or through [`probe`](super::probe), and stores
+//! them by the same two functions. Neither works on an alias with a type parameter, so the common ones have impls.
 
 use core::mem::transmute_copy;
 
@@ -35,8 +35,12 @@ pub(super) unsafe fn from_raw<F>(raw: Raw) -> F {
 
 macro_rules! signature {
     ([$($qualifier:tt)*] $($arg:ident)*) => {
+        signature!(impl [$($arg,)*] $($qualifier)* fn($($arg),*) -> R);
+    };
+    ($(#[$attribute:meta])* impl [$($generics:tt)*] $function:ty) => {
+        $(#[$attribute])*
         // SAFETY: the value is its pointer, which is never null, and is `Copy`.
-        unsafe impl<R, $($arg),*> Payload for $($qualifier)* fn($($arg),*) -> R {
+        unsafe impl<R, $($generics)*> Payload for $function {
             const SHAPE: Shape = SHAPE;
             const VALUE_IS_RAW: bool = true;
             view_by_value!();
@@ -67,3 +71,24 @@ macro_rules! signatures {
 }
 
 signatures!(A B C D E F G H);
+
+/// Each way to take the remaining arguments by value or by reference. The first word says whether one so far is
+/// a reference: the other signatures have impls already.
+macro_rules! borrowing {
+    (plain $generics:tt $args:tt) => {};
+    (borrows [$($generics:tt)*] [$($arg:tt)*]) => {
+        signature! {
+            #[allow(coherence_leak_check, reason = "`fn(&A)` is another type than `fn(A)` of a reference")]
+            #[doc(hidden)]
+            impl [$($generics)*] fn($($arg)*) -> R
+        }
+    };
+    ($so_far:ident [$($generics:tt)*] [$($arg:tt)*] $next:ident $($rest:ident)*) => {
+        borrowing!($so_far [$($generics)*] [$($arg)*]);
+        borrowing!($so_far [$($generics)* $next,] [$($arg)* $next,] $($rest)*);
+        borrowing!(borrows [$($generics)* $next: ?Sized,] [$($arg)* &$next,] $($rest)*);
+        borrowing!(borrows [$($generics)* $next: ?Sized,] [$($arg)* &mut $next,] $($rest)*);
+    };
+}
+
+borrowing!(plain [] [] A B C D);

@@ -1,6 +1,7 @@
 //! The view of a user's payload that is not `Copy`.
 
 use core::mem::MaybeUninit;
+use core::ptr;
 
 use super::codec::{BORROWED, Codec, Field};
 use super::{Payload, Raw};
@@ -46,7 +47,7 @@ impl<'a, T, Room: Copy> Lent<'a, T, Room> {
     #[inline(always)]
     #[must_use]
     pub unsafe fn of(value: &T, lasting: bool) -> Self {
-        let (mut bytes, value) = (MaybeUninit::uninit(), core::ptr::from_ref(value));
+        let (mut bytes, value) = (MaybeUninit::uninit(), ptr::from_ref(value));
         if lasting {
             // SAFETY: the caller lends the value for `'a`.
             return Self { bytes, in_cell: Some(unsafe { &*value }) };
@@ -54,6 +55,44 @@ impl<'a, T, Room: Copy> Lent<'a, T, Room> {
         // SAFETY: the value may be read, and a `MaybeUninit` of its bytes is no second `Box`.
         *Self::slot(&mut bytes) = unsafe { value.cast::<MaybeUninit<T>>().read() };
         Self { bytes, in_cell: None }
+    }
+}
+
+impl<'a, T, Room: Copy> Lent<'a, T, Room> {
+    /// Views the field that `select` picks, for as long as the packed value is borrowed. A reference through
+    /// `Deref` lasts only as long as the `Lent` does.
+    ///
+    /// ```
+    /// use nanbox_core::{Lent, NanBox, Payload};
+    /// use std::rc::Rc;
+    ///
+    /// #[derive(Payload)]
+    /// struct Name(Rc<String>);
+    ///
+    /// #[derive(NanBox)]
+    /// enum Value { Nil, Name(Name) }
+    ///
+    /// fn text(value: &PackedValue) -> Option<&str> {
+    ///     Some(Lent::field(value.as_name()?, |name| &name.0).into_ref())
+    /// }
+    ///
+    /// assert_eq!(text(&PackedValue::Name(Name(Rc::new("x".into())))), Some("x"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `select` gives something that is no part of the `T` itself. Inline text is a compile error: copy it.
+    #[inline]
+    #[track_caller]
+    pub fn field<F: Payload + 'a>(this: Self, select: impl FnOnce(&T) -> &F) -> F::View<'a> {
+        const { assert!(!F::SHAPE.in_word, "inline text cannot be borrowed from a `Lent`: copy it") };
+        let (whole, field): (&T, &F) = (&this, select(&this));
+        let offset = ptr::from_ref(field).addr().wrapping_sub(ptr::from_ref(whole).addr());
+        let is_inside = offset <= size_of::<T>() && size_of::<F>() <= size_of::<T>() - offset;
+        assert!(is_inside, "`Lent::field` needs a field of the value itself, and this lies behind a pointer");
+        // SAFETY: the field is a part of a value that is lent for `'a`, either where it lies or as a copy with
+        // nothing on the heap. It is no text.
+        unsafe { field.view_in_place(this.in_cell.is_some()) }
     }
 }
 

@@ -37,41 +37,7 @@ use crate::shape::Shape;
 /// The crate implements it for scalars, thin pointers and inline text, and
 /// [`#[derive(Payload)]`](macro@crate::Payload) does so for structs and enums of those. Implement it by
 /// hand only for a handle whose insides the derive cannot use. For another crate's type, see [`Convert`].
-///
-/// ```
-/// use core::ptr::NonNull;
-/// use nanbox_core::{NanBox, Payload, Raw, Shape};
-///
-/// #[derive(Clone, Copy)]
-/// struct Handle(NonNull<u64>);
-///
-/// // SAFETY: a handle is its pointer, which is never null, and nothing else.
-/// unsafe impl Payload for Handle {
-///     const SHAPE: Shape = Shape::pointer::<u64>().nonzero();
-///     type View<'a> = Self;
-///
-///     fn to_raw(&self) -> Raw {
-///         Raw::from_ptr(self.0.as_ptr())
-///     }
-///
-///     unsafe fn from_raw(raw: Raw) -> Self {
-///         // SAFETY: `raw` came from `to_raw`, so it is not null.
-///         Handle(unsafe { NonNull::new_unchecked(raw.ptr()) })
-///     }
-///
-///     unsafe fn view<'a>(raw: Raw) -> Self::View<'a> {
-///         // SAFETY: `raw` came from `to_raw`, and a `Copy` handle may exist twice.
-///         unsafe { Self::from_raw(raw) }
-///     }
-/// }
-///
-/// #[derive(NanBox)]
-/// enum Value { Number(f64), Object(Handle) }
-///
-/// let mut object = 7;
-/// let pointer = NonNull::from(&mut object);
-/// assert_eq!(PackedValue::Object(Handle(pointer)).as_object().unwrap().0, pointer);
-/// ```
+/// The manual's reference has an example.
 ///
 /// A handle that is not `Copy` has `type View<'a> = Lent<'a, Self>`, made by [`Lent::new`]. Its
 /// destructor, if it has one, runs when the packed value is dropped.
@@ -85,7 +51,7 @@ use crate::shape::Shape;
 ///    then forgotten.
 /// 3. Such borrowed copies are harmless: the type has no `Cell`, `Box` or `&mut` among its own
 ///    bytes. Behind its pointer it may have anything.
-/// 4. A view allows no more than `&'a Self` would.
+/// 4. A view allows no more than `&'a Self` would, and like that is valid for any shorter lifetime.
 ///
 /// `SHAPE` is built from [`Shape::pointer`] or [`Shape::opaque`]. The shape of another payload also
 /// says whether that is `Copy` or a `Box`, and that anyone may make a scalar or a null pointer of it, so
@@ -189,6 +155,10 @@ pub unsafe trait Payload: Sized {
     /// The same, for the bytes of a `View`.
     #[doc(hidden)]
     const VIEW_IS_RAW: bool = false;
+
+    /// As `VALUE_IS_RAW`, for `constant!` alone, so that the answer may take long to find.
+    #[doc(hidden)]
+    const BYTES_ARE_NUMBER: bool = Self::VALUE_IS_RAW;
 }
 
 /// The body of `to_raw` and `from_raw` for a nested enum, which the word never calls.

@@ -77,7 +77,7 @@ unsafe impl<P: Payload> Payload for Option<P> {
     #[inline(always)]
     fn try_to_raw(&self) -> Result<Raw, Misfit> {
         match (const { Absence::of(&P::SHAPE) }, self) {
-            (Absence::Tag, _) => super::several_parts(),
+            (Absence::Tag, _) => super::derived::no_raw(),
             (_, None) => Ok(Raw::from_bits(0)),
             (Absence::Zero, Some(value)) => value.try_to_raw(),
             (Absence::Flag, Some(value)) => {

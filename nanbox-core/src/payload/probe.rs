@@ -49,7 +49,8 @@ pub trait Fallback<T: ?Sized> {
     const ADAPTED: bool = false;
     const SEND: bool = false;
     const SYNC: bool = false;
-    const THREAD_SAFE: Answer<T, bool> = Answer::new(false);
+    const THREAD_SAFE: Answer<T, ThreadSafe> = Answer::new(ThreadSafe(false));
+    const CLONE: bool = false;
     const FUNCTION: Answer<T, u8> = Answer::new(OTHER);
     const HANDLE: Handle<T> = Answer::new((Sharing::None, |_, _| false));
 
@@ -94,7 +95,15 @@ impl<T: Sync> Probe<T> {
 }
 
 impl<T: Send + Sync> Probe<T> {
-    pub const THREAD_SAFE: Answer<T, bool> = Answer::new(true);
+    pub const THREAD_SAFE: Answer<T, ThreadSafe> = Answer::new(ThreadSafe(true));
+}
+
+/// Whether a type is `Send + Sync`. Each question has a type of answer, so that none can pass for another.
+#[derive(Clone, Copy)]
+pub struct ThreadSafe(pub bool);
+
+impl<T: Clone> Probe<T> {
+    pub const CLONE: bool = true;
 }
 
 /// `T` if `ASK`, and else a type that is `Send` and `Sync`. Asking about the auto traits of a large type can

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::mem::transmute_copy;
 use core::num::NonZero;
 
 use super::{Payload, Raw, view_by_value};
@@ -35,6 +36,25 @@ pub(crate) const fn bits_of<T: Primitive>(value: T) -> u64 {
     let spare = const { 64 - 8 * size_of::<T>() };
     let top = if cfg!(target_endian = "big") { word } else { word << spare };
     if const { T::SHAPE.signed } { (top as i64 >> spare) as u64 } else { top >> spare }
+}
+
+/// The bytes of `value` as an unsigned number, or zero unless there are 1, 2, 4 or 8.
+///
+/// # Safety
+///
+/// They are initialised, and no part of a pointer.
+#[expect(clippy::multiple_unsafe_ops_per_block, reason = "one argument covers the read at each size")]
+pub(crate) const unsafe fn read_number<T>(value: &T) -> u64 {
+    // SAFETY: each arm reads as many bytes as there are, and the caller vouches for those.
+    unsafe {
+        match size_of::<T>() {
+            1 => transmute_copy::<T, u8>(value) as u64,
+            2 => transmute_copy::<T, u16>(value) as u64,
+            4 => transmute_copy::<T, u32>(value) as u64,
+            8 => transmute_copy::<T, u64>(value),
+            _ => 0,
+        }
+    }
 }
 
 /// An integer type that an attribute's number may have.
@@ -119,6 +139,7 @@ empty!([T: ?Sized] PhantomData<T> = PhantomData);
 unsafe impl Payload for Ordering {
     const SHAPE: Shape =
         Shape { signed: true, ..Shape::scalar(Repr::Enum(&[("Less", -1), ("Equal", 0), ("Greater", 1)]), 2) };
+    const BYTES_ARE_NUMBER: bool = true;
     view_by_value!();
 
     #[inline(always)]

@@ -49,6 +49,8 @@ pub struct Shape {
     pub(crate) boxed: usize,
     /// In how many ways a value can be stored: one, unless this is a nested enum.
     pub(crate) parts: usize,
+    /// How many derived structs stand around a nested enum, and so before it in a pattern.
+    pub(crate) wrappers: u32,
 }
 
 /// The meaning of a payload's bits.
@@ -211,6 +213,7 @@ impl Shape {
             exact: false,
             boxed: 0,
             parts: 1,
+            wrappers: 0,
         }
     }
 

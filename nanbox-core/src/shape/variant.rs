@@ -23,8 +23,7 @@ pub struct VariantSpec {
     pub spill: bool,
     pub self_tag: bool,
     pub share: bool,
-    /// Whether clones may share it between threads: its fields are `Send + Sync`, or the packed type
-    /// is neither unless they are.
+    /// Whether the packed type is neither `Send` nor `Sync` unless the fields of this variant are both.
     pub thread_safe: bool,
     pub fit: Fit,
     pub sharing: Sharing,

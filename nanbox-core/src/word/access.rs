@@ -4,7 +4,7 @@ use core::mem::ManuallyDrop;
 
 use super::classified::Classified;
 use super::found::Found;
-use super::schema::{Case, Fields, Of, Schema, Span, ViewOf};
+use super::schema::{Case, Fields, Of, Opener, PlaceOf, Schema, Span, ViewOf};
 use super::sets::{All, Group, WordSet};
 use super::share::unshare;
 use super::value::WordOf;
@@ -15,6 +15,23 @@ use crate::payload::codec::Codec;
 #[inline(always)]
 pub fn variant<E: Schema>(word: &WordOf<E>) -> usize {
     Classified::<E>::new(word).variant()
+}
+
+/// The index of the variant of an enum value.
+#[inline]
+pub(crate) fn variant_of<E: Schema>(value: &E) -> usize {
+    struct Index;
+
+    impl<E> Opener<E> for Index {
+        type Output = usize;
+
+        #[inline(always)]
+        unsafe fn open<C: Case<E>>(self, _: &E, _: PlaceOf<C, E>) -> usize {
+            C::INDEX
+        }
+    }
+
+    E::open(value, Index)
 }
 
 #[inline(always)]

@@ -24,7 +24,7 @@ impl<E: Schema> CommonMask<E> {
         payloads & !tags
     };
 
-    const POINTERS: usize = {
+    pub(super) const POINTERS: usize = {
         let (leaves, mut count) = (E::LAYOUT.leaves, 0);
         each!(i in 0, leaves.len() => count += leaves[i].form.pointer as usize);
         count
@@ -99,6 +99,11 @@ impl Address {
             excess,
             exposed: !NICHE_KEEPS_PROVENANCE && E::LAYOUT.niche.is_some(),
         }
+    }
+
+    /// The same, read as `word & mask`.
+    pub(super) const fn by_mask(self, mask: u64) -> Self {
+        Self { mask, excess: 0, ..self }
     }
 
     /// The tag `0xFFFF_0000_0000_0002` and the address `0x7F12_3456_7890` make `0xFFFF_7F12_3456_7892`.

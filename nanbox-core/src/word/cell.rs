@@ -153,7 +153,7 @@ impl Cells {
         // SAFETY: the caller holds the cell during this call.
         let pointer = unsafe { self.is_shared(cell) }.then(|| slot.load(Ordering::Relaxed))?;
         // SAFETY: `set_cloner` stored such a function before the count rose, and reading the count has
-        // made that store visible. It may have been for other lifetimes, which do not change its code.
+        // made that store visible. It is valid for our lifetimes too, since `Schema` rules out a `Clone` for only some.
         Some(unsafe { transmute::<*mut (), fn(&E) -> E>(pointer) })
     }
 

@@ -1,9 +1,11 @@
-//! Constructors that work in constants, where no trait method can be called.
+//! Constructors and tests that work in constants, where no trait method can be called.
 
 use super::coder::Coder;
 use super::schema::{Case, Of, Schema, VariantOf};
+use super::sets::{All, WordSet, within_bounds};
 use super::value::{Word, WordOf};
 use crate::error::Misfit;
+use crate::layout::Test;
 use crate::num::{ones, shl};
 use crate::payload::Payload;
 use crate::payload::codec::Codec;
@@ -50,5 +52,32 @@ pub const unsafe fn construct_const<E: Schema, C: Case<E>>(number: u64) -> WordO
         // SAFETY: the word encodes the variant's fields, which are primitives and so no pointers.
         Some(word) => unsafe { Word::adopt_word(word) },
         None => Coder::<Of<E, C>>::out_of_range(number).raise(Of::<E, C>::PLAN.name),
+    }
+}
+
+/// # Safety
+///
+/// `word` is of one variant, whose shape accepts its payload.
+pub(crate) const unsafe fn word_from_scalar<E: Schema>(word: u64) -> WordOf<E> {
+    // SAFETY: anyone may make such a value, and it has no pointer.
+    unsafe { Word::adopt_word(word) }
+}
+
+/// [`is`](super::is) for a variant without fields, which has one word.
+#[inline(always)]
+pub const fn is_unit<E: Schema, C: Case<E>>(word: &WordOf<E>) -> bool {
+    word.is(Coder::<Of<E, C>>::INLINE.tag)
+}
+
+/// [`is`](super::is) for an enum without pointers, whose words a constant can read.
+#[inline(always)]
+pub const fn is_scalar<E: Schema, C: Case<E>>(word: &WordOf<E>) -> bool {
+    let word = word.scalar();
+    if const { !matches!(All::<Of<E, C>>::TEST, Test::Lookup) } {
+        within_bounds!(All<Of<E, C>>, word)
+    } else if Of::<E, C>::IS_FLOAT {
+        E::LAYOUT.is_valid_word_a_float(word)
+    } else {
+        Coder::<Of<E, C>>::INLINE.matches(word)
     }
 }

@@ -137,4 +137,5 @@ operators! {
     float_div: arithmetic(/) -> WordOf<E>;
     float_lt: compare(<) -> bool;
     float_le: compare(<=) -> bool;
+    float_eq: compare(==) -> bool;
 }

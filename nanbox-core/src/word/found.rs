@@ -104,6 +104,16 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
         unsafe { &*self.cell().cast() }
     }
 
+    /// The enum value in the cell, if the word has one.
+    #[inline(always)]
+    pub(super) fn in_cell(self) -> Option<&'a E> {
+        if Of::<E, C>::IS_NESTED {
+            Part::of(self).spilled()
+        } else {
+            Coder::<Of<E, C>>::WHOLE.then(|| self.spilled())
+        }
+    }
+
     #[inline(always)]
     fn spilled_fields(self) -> PlaceOf<C, E> {
         fields_of::<E, C>(self.spilled())

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+use core::ops::Range;
 
 use super::parts::Part;
 use super::schema::{Case, Schema, Span};
@@ -9,11 +10,13 @@ use super::sets::{Among, WordSet};
 use super::value::WordOf;
 use crate::message::Message;
 use crate::message::Piece::{Code, Text};
+use crate::payload::codec::Codec;
 use crate::shape::{Repr, Shape, Unfit};
 
 /// A pattern for the field of a variant.
 pub trait Pattern {
-    /// Each `Enum::Variant` in it. Only speed rests on these: the pattern itself decides.
+    /// Each constructor in it, outermost first: the enum that it names if it does, and its own name. They spare
+    /// the tests for other parts. The pattern itself decides what is read, so soundness does not rest on them.
     const NAMES: &'static [(&'static str, &'static str)];
 }
 
@@ -26,19 +29,40 @@ impl<E: Schema, C: Case<E>, P: Pattern> Span for Named<E, C, P> {
     const RANGE: (usize, usize) = E::LAYOUT.parts_named(C::INDEX, P::NAMES);
 }
 
-/// Calls `matcher` with the value, unless the pattern `P` cannot match it. Its second argument says that the
-/// value lies in the word's cell, and is no copy.
+/// Knows where the copy of a value lies, if it is lent as one.
+pub struct Lender(Range<usize>);
+
+impl Lender {
+    /// Views a binding of the pattern.
+    ///
+    /// # Safety
+    ///
+    /// `place` is a reference that was found in the lent value or behind it, and the word is borrowed for `'a`.
+    /// [`check_binding`] has passed the shape of `C`.
+    #[inline(always)]
+    pub unsafe fn view<'a, C: Codec<Place = *const T> + 'a, T>(&self, place: *const T) -> C::View<'a> {
+        // A field of no size can lie at the very end of the copy.
+        let is_copy = self.0.contains(&place.addr()) || size_of::<T>() == 0 && place.addr() == self.0.end;
+        // SAFETY: what is outside the copy lives as long as the word does. What is inside is a part of an
+        // inline value, so none of it is on the heap.
+        unsafe { C::view_in_place(place, !is_copy) }
+    }
+}
+
+/// Calls `matcher` with the value, unless the pattern `P` cannot match it.
 #[inline(always)]
 pub fn inner<E: Schema, C: Case<E>, P: Pattern, R>(
     word: &WordOf<E>,
-    matcher: impl FnOnce(&E, bool) -> Option<R>,
+    matcher: impl FnOnce(&E, &Lender) -> Option<R>,
 ) -> Option<R> {
     if !Among::<Named<E, C, P>>::contains(word.word()) {
         return None;
     }
     // SAFETY: the word is in the span as tested, and `parts_named` gives only parts of `C`.
     let part = unsafe { Part::<E, C, Named<E, C, P>>::new_unchecked(word) };
-    matcher(part.lend(&mut MaybeUninit::uninit()), part.spilled().is_some())
+    let mut slot = MaybeUninit::uninit();
+    let start = (&raw const slot).addr();
+    matcher(part.lend(&mut slot), &Lender(start..start + size_of::<E>()))
 }
 
 /// Fails to compile unless a binding of the type `ty`, with this shape, can be viewed in a copy of the value.

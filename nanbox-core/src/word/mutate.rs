@@ -5,7 +5,8 @@
 //! the old one if that may exist twice, and else the [`Standby`].
 
 use core::mem::{Discriminant, ManuallyDrop, discriminant, forget, replace};
-use core::ptr;
+use core::ops::{Deref, DerefMut};
+use core::{fmt, ptr};
 
 use super::access::{is, variant};
 use super::cell::Cells;
@@ -31,13 +32,8 @@ use crate::layout::Layout;
 #[inline]
 #[track_caller]
 pub fn with_mut<E: Schema, R>(word: &mut WordOf<E>, f: impl FnOnce(&mut E) -> R) -> R {
-    unshare::<E>(word);
-    let (value, cell) = match EmptyCell::take_value(vacate::<E>(word)) {
-        Ok((value, cell)) => (value, Some(cell)),
-        Err(taken) => (unpack(taken), None),
-    };
-    let mut loan = Loan { word, value: None, cell };
-    let result = f(loan.value.insert(value));
+    let mut loan = Loan::new(word);
+    let result = f(loan.value_mut());
     if let Err(error) = loan.end() {
         error.raise()
     }
@@ -165,7 +161,22 @@ struct Loan<'a, E: Schema> {
     cell: Option<EmptyCell<E>>,
 }
 
-impl<E: Schema> Loan<'_, E> {
+impl<'a, E: Schema> Loan<'a, E> {
+    #[inline(always)]
+    fn new(word: &'a mut WordOf<E>) -> Self {
+        unshare::<E>(word);
+        let (value, cell) = match EmptyCell::take_value(vacate::<E>(word)) {
+            Ok((value, cell)) => (value, Some(cell)),
+            Err(taken) => (unpack(taken), None),
+        };
+        Self { word, value: Some(value), cell }
+    }
+
+    #[inline(always)]
+    fn value_mut(&mut self) -> &mut E {
+        self.value.as_mut().expect("a loan has its value until it ends")
+    }
+
     /// Packs the value into the word. If it does not fit, the word stays as it is.
     #[inline]
     fn end(&mut self) -> Result<(), PackError<E>> {
@@ -188,6 +199,50 @@ impl<E: Schema> Drop for Loan<'_, E> {
         // If there still is a value, the borrower has panicked. That panic is the one to report.
         if self.value.is_some() {
             let _ = self.end();
+        }
+    }
+}
+
+/// A packed value as its enum, from [`Packed::lend_mut`](crate::Packed::lend_mut).
+///
+/// Dropping it packs the value again. If that does not fit, it panics as `with_mut` does, which aborts a
+/// thread that is already panicking. A guard that is forgotten leaks the value, and leaves the standby.
+pub struct GuardMut<'a, E: Schema>(Loan<'a, E>);
+
+impl<'a, E: Schema> GuardMut<'a, E> {
+    #[inline]
+    pub(crate) fn new(word: &'a mut WordOf<E>) -> Self {
+        Self(Loan::new(word))
+    }
+}
+
+impl<E: Schema> Deref for GuardMut<'_, E> {
+    type Target = E;
+
+    #[inline]
+    fn deref(&self) -> &E {
+        self.0.value.as_ref().expect("a loan has its value until it ends")
+    }
+}
+
+impl<E: Schema> DerefMut for GuardMut<'_, E> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut E {
+        self.0.value_mut()
+    }
+}
+
+impl<E: Schema + fmt::Debug> fmt::Debug for GuardMut<'_, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        E::fmt(self, f)
+    }
+}
+
+impl<E: Schema> Drop for GuardMut<'_, E> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Err(error) = self.0.end() {
+            error.raise()
         }
     }
 }

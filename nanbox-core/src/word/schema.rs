@@ -14,8 +14,10 @@ use crate::shape::Sharing;
 ///   A variant that is spilled whole needs no shape.
 /// - `Holder` is `Niche` if the plan has a niche and `Plain` if not, inside `Owning<Self, _>`
 ///   unless the plan is `copy`, and inside `Invariant<_, Self>` if the enum has type parameters.
-/// - If a variant is `thread_safe` by no proof about its fields, or the plan has a wide handle, the holder is
+/// - If a variant is `thread_safe`, or the plan has a wide handle, the holder is
 ///   inside `Holding<_, M>` too, where `M` has `SharedByClones` of those fields, and the handle.
+/// - If a variant has `share` and the holder is not `Invariant`, the enum is `Clone` for all its lifetimes or for
+///   none, and likewise `Send + Sync`.
 /// - `visit`, `open` and `wide_number` do as they say, and the enum has no `Drop` impl.
 pub unsafe trait Schema: Sized {
     type Holder;

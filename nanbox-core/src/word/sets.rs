@@ -7,6 +7,21 @@ use super::schema::{Float, Nth, Schema, Span, VariantOf};
 use super::tags::Tags;
 use crate::layout::{Bounds, Set, Storage, Test};
 
+/// Whether `$word` passes the single test of `$Set`. A function would be one more call in a debug build.
+macro_rules! within_bounds {
+    ($Set:ty, $word:ident) => {{
+        let masked = $word & const { <$Set>::BOUNDS.mask };
+        let offset = if const { <$Set>::BOUNDS.start == 0 } {
+            masked
+        } else {
+            masked.wrapping_sub(const { <$Set>::BOUNDS.start })
+        };
+        offset <= const { <$Set>::BOUNDS.span }
+            && (const { !<$Set>::BOUNDS.excluded } || $word != const { <$Set>::BOUNDS.start })
+    }};
+}
+pub(super) use within_bounds;
+
 /// Some of the words of an enum.
 pub(super) trait WordSet {
     type Enum: Schema;
@@ -21,14 +36,7 @@ pub(super) trait WordSet {
         if const { matches!(Self::TEST, Test::Lookup) } {
             return Self::contains_slowly(word);
         }
-        let masked = word & const { Self::BOUNDS.mask };
-        let offset = if const { Self::BOUNDS.start == 0 } {
-            masked
-        } else {
-            masked.wrapping_sub(const { Self::BOUNDS.start })
-        };
-        offset <= const { Self::BOUNDS.span }
-            && (const { !Self::BOUNDS.excluded } || word != const { Self::BOUNDS.start })
+        within_bounds!(Self, word)
     }
 
     /// For a set that no single test finds.
@@ -154,4 +162,13 @@ impl<E: Schema> WordSet for Owners<E> {
     type Enum = E;
 
     const SET: Set = Set::Owners;
+}
+
+/// The words that hold a pointer of the user's.
+pub(super) struct Pointers<E>(E);
+
+impl<E: Schema> WordSet for Pointers<E> {
+    type Enum = E;
+
+    const SET: Set = Set::Pointers;
 }

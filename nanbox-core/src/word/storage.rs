@@ -62,6 +62,11 @@ mod platform {
         }
 
         #[inline(always)]
+        pub(in crate::word) const fn is(self, word: u64) -> bool {
+            self.word == word
+        }
+
+        #[inline(always)]
         pub(in crate::word) fn carrier(self) -> *mut u8 {
             self.pointer
         }
@@ -96,6 +101,12 @@ mod platform {
         #[inline(always)]
         pub(in crate::word) fn word(self) -> u64 {
             self.0.addr() as u64
+        }
+
+        #[inline(always)]
+        pub(in crate::word) const fn is(self, word: u64) -> bool {
+            // A constant cannot ask for an address, but can ask whether it is zero.
+            self.0.wrapping_sub(word as usize).is_null()
         }
 
         #[inline(always)]
@@ -142,6 +153,12 @@ mod platform {
         #[inline(always)]
         pub(in crate::word) fn word(self) -> u64 {
             u64::from(self.high) << 32 | self.low.addr() as u64
+        }
+
+        #[inline(always)]
+        pub(in crate::word) const fn is(self, word: u64) -> bool {
+            // A constant cannot ask for an address, but can ask whether it is zero.
+            self.high == (word >> 32) as u32 && self.low.wrapping_sub(word as usize).is_null()
         }
 
         #[inline(always)]

@@ -1,8 +1,9 @@
 //! The word itself, and the only code that touches its field.
 
 use core::marker::PhantomData;
-use core::mem::{ManuallyDrop, transmute};
+use core::mem::{ManuallyDrop, transmute, transmute_copy};
 
+use super::address::CommonMask;
 use super::bits::Bits;
 use super::schema::Schema;
 use super::standby::Standby;
@@ -73,7 +74,7 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
 
     /// What memory holds, which may be the vacant word.
     #[inline(always)]
-    pub(super) fn stored(&self) -> Stored {
+    pub(super) const fn stored(&self) -> Stored {
         // SAFETY: the holder has the layout of `Stored`, for which any initialised bytes are valid.
         // Through a raw pointer, a debug build would check the alignment on every read.
         *unsafe { transmute::<&H, &Stored>(&self.holder) }
@@ -97,6 +98,26 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     #[inline(always)]
     pub(super) fn bits(&self) -> Bits {
         Bits { word: self.word(), carrier: self.stored().carrier() }
+    }
+
+    /// `self.word() == word`, also in a constant, for an enum that has a variant without fields and so
+    /// is never vacant.
+    #[inline(always)]
+    pub(super) const fn is(&self, word: u64) -> bool {
+        self.stored().is(word ^ Self::NICHE)
+    }
+
+    /// [`Self::word`], also in a constant.
+    ///
+    /// # Panics
+    ///
+    /// If the enum has a pointer, or can be vacant.
+    #[inline(always)]
+    pub(super) const fn scalar(&self) -> u64 {
+        assert!(const { CommonMask::<E>::POINTERS == 0 && !Standby::<E>::CAN_BE_VACANT });
+        // SAFETY: the word comes first in every storage, and lies as a `u64` does. In an enum without
+        // pointers it was made from an integer, and so may be read as one.
+        unsafe { transmute_copy::<Stored, u64>(&self.stored()) ^ Self::NICHE }
     }
 
     #[inline(always)]

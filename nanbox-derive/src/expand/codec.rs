@@ -1,6 +1,6 @@
 //! The types that say how fields are stored and viewed.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
@@ -16,8 +16,8 @@ pub struct Classes<'a> {
     pub private: TokenStream,
     /// Whether generic fields must be `Copy`.
     pub copy: bool,
-    /// Whether the pointers of the user's gc-arena are payloads, through the adapter `__Gc`.
-    pub gc_arena: bool,
+    /// The name of the adapter for the pointers of the user's gc-arena, if the type has `gc_arena`.
+    pub gc_adapter: Option<Ident>,
 }
 
 /// Where a field stands, which decides what its type is asked.
@@ -57,10 +57,13 @@ impl Classes<'_> {
         quote!(#(#own,)* #(#types: #private::Payload #copy,)*)
     }
 
-    /// The adapter for gc-arena's pointers, if the type has `gc_arena`.
-    pub fn gc_adapter(&self) -> Option<TokenStream> {
+    pub fn gc_declaration(&self) -> Option<TokenStream> {
+        self.gc_adapter.as_ref().map(|adapter| quote!(enum #adapter {}))
+    }
+
+    pub fn gc_impls(&self) -> Option<TokenStream> {
         // SAFETY of the expansion: `::gc_arena` is that crate, as its own derive takes for granted.
-        self.gc_arena.then(|| quote!(enum __Gc {} __nb::gc_adapter!(unsafe __Gc);))
+        self.gc_adapter.as_ref().map(|adapter| quote!(__nb::gc_adapter!(unsafe #adapter);))
     }
 
     /// The class of a generic field that need not be a payload. A wrong guess fails that class's bounds.
@@ -71,7 +74,7 @@ impl Classes<'_> {
         match path.rsplit("::").next() {
             _ if field.options.with.is_some() && !self.copy => Some(quote!(ADAPTED)),
             _ if field.options.with.is_some() => Some(quote!(ADAPTED_VALUE)),
-            Some("Gc" | "GcWeak") if self.gc_arena => Some(quote!(ADAPTED_VALUE)),
+            Some("Gc" | "GcWeak") if self.gc_adapter.is_some() => Some(quote!(ADAPTED_VALUE)),
             Some("Option") if is_zero => Some(quote!(ABSENT)),
             _ => None,
         }
@@ -79,14 +82,19 @@ impl Classes<'_> {
 
     /// A constant that asks for the traits of a concrete type.
     pub fn probe(&self, field: &Field<'_>, role: Role) -> TokenStream {
-        let (ty, adapter) = (make_static(&field.ty, self.generics), self.gc_arena.then(|| quote!(, __Gc)));
-        match role {
-            _ if field.options.with.is_some() => quote!(__nb::class!(adapted #ty)),
-            Role::Alone => quote!(__nb::class!(alone #ty #adapter)),
-            Role::Spilled => quote!(__nb::class!(spilled #ty)),
-            Role::Fitted if field.options.bits.is_some() => quote!(__nb::class!(fitted #ty #adapter)),
-            Role::Beside | Role::Fitted => quote!(__nb::class!(beside #ty #adapter)),
-        }
+        let (ty, adapter) =
+            (make_static(&field.ty, self.generics), self.gc_adapter.as_ref().map(|name| quote!(, #name)));
+        let (question, private) = (
+            match role {
+                _ if field.options.with.is_some() => quote!(adapted #ty),
+                Role::Alone => quote!(alone #ty #adapter),
+                Role::Spilled => quote!(spilled #ty),
+                Role::Fitted if field.options.bits.is_some() => quote!(fitted #ty #adapter),
+                Role::Beside | Role::Fitted => quote!(beside #ty #adapter),
+            },
+            &self.private,
+        );
+        quote!(#private::class!(#question))
     }
 
     /// The class, as a generic argument. `probed` gives that of a concrete type.
@@ -100,10 +108,7 @@ impl Classes<'_> {
             },
             Spelling::Float | Spelling::Scalar => quote!(0),
             Spelling::Function => quote!({ #private::FUNCTION }),
-            Spelling::Concrete => {
-                let probed = probed();
-                quote!({ #probed })
-            }
+            Spelling::Concrete => probed(),
         }
     }
 
@@ -112,8 +117,8 @@ impl Classes<'_> {
         let (ty, options) = (&field.ty, &field.options);
         let adapter = match &options.with {
             Some(Given { value: adapter, .. }) => Some(quote!(, __nb::With<#adapter>)),
-            None => (self.gc_arena && field.is_unknown() && role != Role::Spilled)
-                .then(|| quote!(, __nb::With<__Gc>)),
+            None if !field.is_unknown() || role == Role::Spilled => None,
+            None => self.gc_adapter.as_ref().map(|adapter| quote!(, __nb::With<#adapter>)),
         };
         let (codec, fitted) = (quote!(__nb::Field<#ty, #class #adapter>), role == Role::Fitted);
         match (&options.bits, &options.float) {
@@ -128,7 +133,14 @@ impl Classes<'_> {
 
     /// The codec of a field whose class nothing else needs to name.
     pub fn probed_codec(&self, field: &Field<'_>, role: Role) -> TokenStream {
-        self.codec(field, &self.of(field, || self.probe(field, role)), role)
+        self.codec(
+            field,
+            &self.of(field, || {
+                let probe = self.probe(field, role);
+                quote!({ #probe })
+            }),
+            role,
+        )
     }
 }
 
@@ -165,8 +177,17 @@ impl Context<'_> {
         if variant.home == Home::Whole {
             return quote!({ __nb::OTHER });
         }
-        let (kind, constant) = (&self.model.names.kind, class_constant(variant, at));
-        self.classes.of(&variant.fields[at], || quote!(#kind::#constant))
+        self.classes.of(&variant.fields[at], || self.class_constant(variant, at).into_token_stream())
+    }
+
+    /// A free constant, named without braces, is the only kind of argument that rust-analyzer evaluates.
+    fn class_constant(&self, variant: &Variant<'_>, at: usize) -> Ident {
+        format_ident!("__{}_CLASS_{}_{at}", self.model.input.ident, variant.index, span = Span::call_site())
+    }
+
+    /// `View`, or for rustdoc a likeness of it without the class.
+    pub fn view_alias(&self) -> Ident {
+        format_ident!("__{}View", self.model.input.ident, span = Span::call_site())
     }
 
     /// The codec of each field, by its alias.
@@ -187,13 +208,13 @@ impl Context<'_> {
 
     /// What a view shows of each field.
     pub fn view_types(&self, variant: &Variant<'_>, borrow: &impl quote::ToTokens) -> Vec<TokenStream> {
-        let private = &self.private;
+        let alias = self.view_alias();
         let view = |(at, field): (usize, &Field<'_>)| match (variant.home, &field.ty) {
             (Home::Whole, ty) => quote!(&#borrow #ty),
             (_, ty) if variant.shows_as_is(field) => quote!(#ty),
             (_, ty) => {
                 let class = self.class(variant, at);
-                quote!(#private::View<#borrow, #ty, #class>)
+                quote!(#alias<#borrow, #ty, #class>)
             }
         };
         variant.fields.iter().enumerate().map(view).collect()
@@ -215,21 +236,35 @@ fn alias(variant: &Variant<'_>, at: usize) -> Ident {
     format_ident!("__Codec{}_{at}", variant.index)
 }
 
-fn class_constant(variant: &Variant<'_>, at: usize) -> Ident {
-    format_ident!("__CLASS_{}_{at}", variant.index)
+/// The items in the user's module that the view's declaration needs.
+pub fn classes(cx: &Context<'_>) -> TokenStream {
+    let Context { private, allows, .. } = cx;
+    let mut items: TokenStream = cx.classes.gc_declaration().into_iter().collect();
+    for variant in cx.model.variants.iter().filter(|variant| variant.home != Home::Whole) {
+        let concrete =
+            variant.fields.iter().enumerate().filter(|(_, field)| field.spelling == Spelling::Concrete);
+        for (at, field) in concrete {
+            let (constant, probe) =
+                (cx.class_constant(variant, at), cx.classes.probe(field, Role::of(variant, true)));
+            items.extend(quote!(#allows const #constant: #private::u8 = #probe;));
+        }
+    }
+    let alias = cx.view_alias();
+    quote! {
+        #items
+        #[cfg(not(doc))]
+        type #alias<'a, __T, const __CLASS: #private::u8> = #private::View<'a, __T, __CLASS>;
+        #[cfg(doc)]
+        type #alias<'a, __T, const __CLASS: #private::u8> = #private::documented::View<'a, __T>;
+    }
 }
 
-/// Names each field's codec once: a macro in its `bits` might expand differently a second time. The
-/// classes are private constants of the kind, where the view's declaration can reach them.
+/// Names each field's codec once: a macro in its `bits` might expand differently a second time.
 pub fn aliases(cx: &Context<'_>) -> TokenStream {
-    let (mut aliases, mut classes) = (TokenStream::new(), TokenStream::new());
+    let mut aliases: TokenStream = cx.classes.gc_impls().into_iter().collect();
     for variant in &cx.model.variants {
         let role = Role::of(variant, true);
         for (at, field) in variant.fields.iter().enumerate() {
-            if field.spelling == Spelling::Concrete && variant.home != Home::Whole {
-                let (constant, probe) = (class_constant(variant, at), cx.classes.probe(field, role));
-                classes.extend(quote!(const #constant: __nb::u8 = #probe;));
-            }
             let (alias, codec) = (alias(variant, at), cx.classes.codec(field, &cx.class(variant, at), role));
             aliases.extend(if cx.is_generic(variant) {
                 let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
@@ -240,7 +275,5 @@ pub fn aliases(cx: &Context<'_>) -> TokenStream {
             });
         }
     }
-    let kind = &cx.model.names.kind;
-    let gc_adapter = cx.classes.gc_adapter();
-    quote!(#gc_adapter #aliases impl #kind { #classes })
+    aliases
 }

@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Generics, Lifetime, Visibility};
 
 use super::codec::Classes;
+use super::locals::Locals;
 use crate::model::{Enum, Field, Variant};
 use crate::options::private_path;
 use crate::tokens::{fresh_lifetime, has_parameters};
@@ -31,6 +32,9 @@ pub struct Context<'a> {
     pub borrow: Lifetime,
     /// The lints that the generated types must allow.
     pub allows: TokenStream,
+    pub locals: Locals,
+    /// Whether the spelling of the fields shows that no word has a pointer.
+    pub has_only_scalars: bool,
 }
 
 impl<'a> Context<'a> {
@@ -40,7 +44,11 @@ impl<'a> Context<'a> {
             generics,
             private: private.clone(),
             copy: model.options.copy.is_some(),
-            gc_arena: model.options.gc_arena.is_some(),
+            gc_adapter: model
+                .options
+                .gc_arena
+                .as_ref()
+                .map(|_| format_ident!("__{}Gc", model.input.ident, span = Span::call_site())),
         };
         let fields = model
             .variants
@@ -60,7 +68,9 @@ impl<'a> Context<'a> {
             plain: quote!(#ident #arguments),
             packed: quote!(#packed #arguments),
             borrow: fresh_lifetime(model.input.to_token_stream()),
-            allows: super::allows(model.input),
+            allows: super::lints::allows(model.input),
+            locals: Locals::new(model),
+            has_only_scalars: model.variants.iter().all(Variant::is_constant),
             private,
             classes,
         }

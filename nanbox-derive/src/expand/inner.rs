@@ -1,10 +1,10 @@
 //! The accessors that `inner(…)` asks for.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::codec::Role;
-use super::context::{Context, flat, locals};
+use super::context::{Context, flat};
 use crate::inner::Inner;
 use crate::model::{Field, Spelling, Variant};
 use crate::names::Stem;
@@ -20,6 +20,7 @@ pub fn accessors(cx: &Context<'_>) -> TokenStream {
 
 fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[Field<'_>]) -> TokenStream {
     let Context { vis, params, plain, packed, predicates, borrow, .. } = cx;
+    let (alias, [a, b]) = (cx.view_alias(), ["a", "b"].map(|name| cx.locals.parameter(name)));
     let (mut items, mut views, mut codecs) = (TokenStream::new(), Vec::new(), Vec::new());
     for (at, (field, (name, _))) in bindings.iter().zip(&inner.bindings).enumerate() {
         let (constant, ty, spelled) = (format_ident!("__CLASS_{at}"), &field.ty, &field.spelled);
@@ -38,16 +39,20 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
             items.extend(quote!(const _: () = #check;));
             codecs.push((codec, TokenStream::new()));
         }
-        views.push(if field.is_unknown() { quote!(__nb::View<#borrow, #ty, #class>) } else { quote!(#ty) });
+        views.push(if field.is_unknown() { quote!(#alias<#borrow, #ty, #class>) } else { quote!(#ty) });
     }
-    let (places, bound) = (locals(bindings, "place"), inner.bindings.iter().map(|(name, _)| name));
+    // The user's pattern stands among these, and must not be able to bind them.
+    let hygienic = |name: &str| Ident::new(name, Span::mixed_site());
+    let (value, lender) = (hygienic("__value"), hygienic("__lender"));
+    let places: Vec<Ident> = (0..bindings.len()).map(|at| hygienic(&format!("__place{at}"))).collect();
+    let bound = inner.bindings.iter().map(|(name, _)| name);
     let (codecs, checks): (Vec<_>, Vec<_>) = codecs.into_iter().unzip();
     // SAFETY of the expansion: each place is a reference that the pattern found in the lent value, or behind
-    // it. No coercion applies to it, so it has the codec's type, which was checked to need no lasting place.
+    // it. No coercion applies to it, so it has the codec's type, whose shape is checked above.
     let read = codecs
         .iter()
         .zip(&places)
-        .map(|(codec, place)| quote!(unsafe { <#codec as __nb::Codec>::view_in_place(#place, __lasting) }));
+        .map(|(codec, place)| quote!(unsafe { __nb::Lender::view::<#codec, _>(#lender, #place) }));
     let (view, read) = (flat(&views), flat(&read.collect::<Vec<_>>()));
     let [is, get, both] = ["is", "as", "both"].map(|prefix| Stem::new(&inner.name).method(prefix, ""));
     let (owner, ident, member, pattern) =
@@ -81,7 +86,7 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
                 #[inline]
                 #vis fn #get<#borrow>(&#borrow self) -> __nb::Option<#view> {
                     #(#checks)*
-                    __nb::inner::<#case, __Pattern, _>(&self.0, #[inline(always)] |__value: &#plain, __lasting| match __value {
+                    __nb::inner::<#case, __Pattern, _>(&self.0, #[inline(always)] |#value: &#plain, #lender| match #value {
                         #owner::#ident { #member: #pattern } => {
                             #(let #places = __nb::from_ref(#bound);)*
                             __nb::Some(#read)
@@ -92,8 +97,8 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
 
                 #[doc = #both_doc]
                 #[inline]
-                #vis fn #both<#borrow>(__a: &#borrow Self, __b: &#borrow Self) -> __nb::Option<(#view, #view)> {
-                    __nb::Some((Self::#get(__a)?, Self::#get(__b)?))
+                #vis fn #both<#borrow>(#a: &#borrow Self, #b: &#borrow Self) -> __nb::Option<(#view, #view)> {
+                    __nb::Some((Self::#get(#a)?, Self::#get(#b)?))
                 }
             }
         };

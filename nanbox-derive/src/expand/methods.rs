@@ -1,11 +1,11 @@
 //! The constructor, accessors and constants of one variant.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Member;
 
 use super::context::{Context, braced, flat, index, locals, nested};
-use super::docs::hidden;
+use super::docs::standing;
 use crate::model::{Field, Home, Variant};
 use crate::tokens::generated;
 
@@ -13,10 +13,12 @@ pub fn constructor(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     if variant.name_clashes {
         return TokenStream::new();
     }
-    let (vis, name, case) = (&cx.vis, generated(variant.ident), cx.case(variant));
+    let is_sealed = variant.is_non_exhaustive() && matches!(cx.vis, syn::Visibility::Public(_));
+    let vis = if is_sealed { quote!(pub(crate)) } else { cx.vis.to_token_stream() };
+    let (name, case) = (generated(variant.ident), cx.case(variant));
     let (docs, notes) = (cx.variant_docs(variant), constructor_notes(variant, cx.model.wide.is_some()));
     let docs = quote!(#docs #(#[doc = ""] #[doc = #notes])*);
-    let locals = locals(&variant.fields, "field");
+    let locals = cx.locals.fields(&variant.fields);
     let types = variant.fields.iter().map(|field| &field.ty);
     let signature = quote!(fn #name(#(#locals: #types),*) -> Self);
     if variant.is_constant() {
@@ -95,21 +97,29 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     // The runtime nests fields in pairs, which is how users take them only up to two.
     let (flatten, flatten_both) = if locals.len() > 2 {
         let others = super::context::locals(&variant.fields, "other");
-        let [a, b, flat_a, flat_b] = [nested(&locals), nested(&others), flat(&locals), flat(&others)];
-        (quote!(.map(|#a| #flat_a)), quote!(.map(|(#a, #b)| (#flat_a, #flat_b))))
+        let [ours, theirs, flat_a, flat_b] = [nested(&locals), nested(&others), flat(&locals), flat(&others)];
+        (quote!(.map(|#ours| #flat_a)), quote!(.map(|(#ours, #theirs)| (#flat_a, #flat_b))))
     } else {
         Default::default()
     };
-    let (get_mut, hidden) = (variant.lends_mutably().then(|| get_mut(cx, variant)), hidden(variant.attrs));
+    let (get_mut, standing) =
+        (variant.lends_mutably().then(|| get_mut(cx, variant)), standing(variant.attrs));
+    let [a, b] = ["a", "b"].map(|name| cx.locals.parameter(name));
+    // A constant cannot read an address, so it can test only for one word, or in an enum without pointers.
+    let (constness, test) = match (cx.has_only_scalars, variant.fields.is_empty()) {
+        (true, _) => (quote!(const), quote!(is_scalar)),
+        (false, true) => (quote!(const), quote!(is_unit)),
+        (false, false) => (quote!(), quote!(is)),
+    };
     quote! {
-        #hidden
+        #standing
         #[doc = #is_doc]
         #[inline]
-        #vis fn #is(&self) -> __nb::bool {
-            __nb::is::<#case>(&self.0)
+        #vis #constness fn #is(&self) -> __nb::bool {
+            __nb::#test::<#case>(&self.0)
         }
 
-        #hidden
+        #standing
         #[doc = #get_doc]
         #[inline]
         #vis fn #get(&self) -> __nb::Option<#view> {
@@ -118,18 +128,18 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 
         #get_mut
 
-        #hidden
+        #standing
         #[doc = #into_doc]
         #[inline]
         #vis fn #into(self) -> __nb::Result<#owned, Self> {
             __nb::take::<#case>(self.0).map_err(Self) #flatten
         }
 
-        #hidden
+        #standing
         #[doc = #both_doc]
         #[inline]
-        #vis fn #both<#borrow>(__a: &#borrow Self, __b: &#borrow Self) -> __nb::Option<(#named_view, #named_view)> {
-            __nb::both::<#case>(&__a.0, &__b.0) #flatten_both
+        #vis fn #both<#borrow>(#a: &#borrow Self, #b: &#borrow Self) -> __nb::Option<(#named_view, #named_view)> {
+            __nb::both::<#case>(&#a.0, &#b.0) #flatten_both
         }
     }
 }
@@ -137,20 +147,20 @@ pub fn accessors(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 /// A bound under `for<'_>` may be false: the method then exists but cannot be called.
 fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     let (vis, name) = (&cx.vis, variant.stem.method("as", "_mut"));
-    let (case, codec) = (cx.case(variant), cx.codec(variant));
+    let (case, codec, any) = (cx.case(variant), cx.codec(variant), cx.locals.any());
     let types = variant.fields.iter().map(|field| &field.ty);
     let (target, bound, body) = if variant.home == Home::Word {
         let ty = &variant.fields[0].ty;
         (
             quote!(&mut <#ty as __nb::Unique>::Target),
-            quote!(for<'__any> #ty: __nb::Unique),
+            quote!(for<#any> #ty: __nb::Unique),
             quote!(__nb::get_mut::<#case, #ty>(&mut self.0)),
         )
     } else {
         let locals = locals(&variant.fields, "field");
         let fields = cx.if_variant(variant, &quote!(__value), &locals, &flat(&locals));
         let bound = if variant.home == Home::Either {
-            quote!(for<'__any> #codec: __nb::InCell)
+            quote!(for<#any> #codec: __nb::InCell)
         } else {
             TokenStream::new()
         };
@@ -165,9 +175,9 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
     };
     let doc =
         format!("Borrows {} mutably, if the value is `{}`{condition}.", payload(variant), variant.name());
-    let hidden = hidden(variant.attrs);
+    let standing = standing(variant.attrs);
     quote! {
-        #hidden
+        #standing
         #[doc = #doc]
         #[inline]
         #[track_caller]
@@ -178,7 +188,7 @@ fn get_mut(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
 }
 
 pub fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
-    let (plain, hidden) = (&cx.plain, hidden(variant.attrs));
+    let (plain, standing) = (&cx.plain, standing(variant.attrs));
     let constants = variant.constants().iter().enumerate().map(|(at, suffix)| {
         let subject = format!("`{}`{}", variant.name(), if at < 3 { "" } else { " on the heap" });
         let doc = match at % 3 {
@@ -188,7 +198,7 @@ pub fn constants(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         };
         let (vis, name, index, at) =
             (&cx.vis, variant.stem.constant(suffix), index(variant), Literal::usize_unsuffixed(at));
-        quote!(#hidden #[doc = #doc] #vis const #name: __nb::u64 = __nb::constant::<#plain>(#index, #at);)
+        quote!(#standing #[doc = #doc] #vis const #name: __nb::u64 = __nb::constant::<#plain>(#index, #at);)
     });
     constants.collect()
 }

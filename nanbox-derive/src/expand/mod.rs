@@ -1,6 +1,6 @@
 //! From the model to tokens.
 //!
-//! Only the packed type, the view and the kind are declared in the user's module. The rest is in
+//! The packed type, the view, the kind and what they name are declared in the user's module. The rest is in
 //! a `const _` block, where the runtime's hidden module is called `__nb`. Methods that take a
 //! reference are called by path: a user's trait could capture a method call.
 
@@ -9,6 +9,8 @@ mod context;
 mod docs;
 mod inner;
 mod kind;
+mod lints;
+mod locals;
 mod methods;
 mod packed;
 mod payload;
@@ -19,8 +21,8 @@ mod view;
 mod wide;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use syn::{Data, DeriveInput};
+use quote::quote;
+use syn::DeriveInput;
 
 use self::context::Context;
 use crate::errors::Errors;
@@ -47,27 +49,32 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
     check::all(&mut model, &mut errors);
     let cx = Context::new(&model);
     let types = [packed::declaration(&cx), view::declaration(&cx), kind::declaration(&cx)];
+    let signatures = [
+        packed::implementation(&cx),
+        wide::methods(&cx),
+        traits::implementations(&cx),
+        view::implementations(&cx),
+        kind::implementation(&cx),
+        inner::accessors(&cx),
+    ];
     let hidden = hidden(
         &input,
         &cx.private,
         &[
             codec::aliases(&cx),
+            wide::alias(&cx),
             plan::constants(&cx),
             schema::implementation(&cx),
-            packed::implementation(&cx),
-            inner::accessors(&cx),
-            wide::items(&cx),
-            traits::implementations(&cx),
-            view::implementations(&cx),
-            kind::implementation(&cx),
+            cx.locals.scope(&signatures),
         ],
     );
     let fields = model
         .variants
         .iter()
         .flat_map(|variant| variant.fields.iter().chain(variant.bindings.iter().flatten()));
-    let (aliases, marker) = (fields.chain(&model.wide).map(|field| &field.alias), cx.marker_declaration());
-    quote!(#errors #(#aliases)* #(#types)* #marker #hidden)
+    let aliases = fields.chain(&model.wide).filter_map(|field| field.alias.as_ref());
+    let (allows, classes, marker) = (&cx.allows, codec::classes(&cx), cx.marker_declaration());
+    quote!(#errors #(#allows #aliases)* #classes #(#types)* #marker #hidden)
 }
 
 pub fn payload(tokens: TokenStream) -> TokenStream {
@@ -75,7 +82,7 @@ pub fn payload(tokens: TokenStream) -> TokenStream {
 }
 
 fn hidden(input: &DeriveInput, private: &TokenStream, items: &[TokenStream]) -> TokenStream {
-    let allows = allows(input);
+    let allows = lints::allows(input);
     quote! {
         #allows
         const _: () = {
@@ -83,26 +90,6 @@ fn hidden(input: &DeriveInput, private: &TokenStream, items: &[TokenStream]) -> 
             #(#items)*
         };
     }
-}
-
-/// Most lints skip generated code. These do not, and each is allowed only where it can fire, since
-/// `allow` is itself an error under `forbid`.
-fn allows(input: &DeriveInput) -> TokenStream {
-    let mut lints = Vec::new();
-    // The user may deprecate a variant, and we must still name it.
-    if tokens::mentions(input, &format_ident!("deprecated")) {
-        lints.push(quote!(deprecated));
-    }
-    // Planning hundreds of variants is long, but ends.
-    if matches!(&input.data, Data::Enum(data) if data.variants.len() > 24) {
-        lints.push(quote!(long_running_const_eval));
-    }
-    // An alias repeats the user's bounds, so that `T::Item` resolves in it. The guard against
-    // `Drop` is a bound on that very trait.
-    if !input.generics.params.is_empty() {
-        lints.extend([quote!(type_alias_bounds), quote!(drop_bounds)]);
-    }
-    quote!(#(#[allow(#lints)])*)
 }
 
 /// Aliases of a type that contains the error. The compiler says nothing more about any use of them.

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::context::Context;
+use super::docs::carried;
 use super::{kind, methods, view};
 
 pub fn declaration(cx: &Context<'_>) -> TokenStream {
@@ -12,9 +13,11 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let (name, params, holder) = (&cx.model.names.packed, &cx.generics.params, cx.holder());
     let attributes =
         cx.type_attributes(&format!("A [`{}`] in 8 bytes.\n\nIt has `Clone`, `Debug`, `PartialEq` and the other traits below exactly when the enum does.", cx.model.input.ident.unraw()), false);
+    let must_use = carried(&cx.model.input.attrs, &["must_use"]);
     // The user's module can reach the field, so it is a type that guards its own invariants.
     quote! {
         #attributes
+        #must_use
         #[repr(transparent)]
         #vis struct #name<#params>(#private::Word<#plain, #holder>) where #predicates;
     }
@@ -28,6 +31,7 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
     let constants = named().map(|variant| methods::constants(cx, variant));
     let (conversions, matching, groups, arithmetic, bits) =
         (conversions(cx), matching(cx), groups(cx), arithmetic(cx), bits(cx));
+    let packed_trait = packed_trait(cx);
     quote! {
         impl<#params> #packed where #predicates {
             #(#constructors)*
@@ -39,6 +43,8 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             #(#accessors)*
         }
 
+        #packed_trait
+
         /// The bits of each variant: `word & MASK == TAG`.
         impl<#params> #packed where #predicates {
             #(#constants)*
@@ -46,8 +52,30 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+fn packed_trait(cx: &Context<'_>) -> TokenStream {
+    let Context { params, plain, packed, predicates, borrow, arguments, .. } = cx;
+    let (view, kind) = (&cx.model.names.view, &cx.model.names.kind);
+    // SAFETY of the expansion: the type is declared above as a transparent wrapper of the word.
+    quote! {
+        #[automatically_derived]
+        unsafe impl<#params> __nb::Packed for #packed where #predicates {
+            type Enum = #plain;
+            type Kind = #kind;
+            type View<#borrow> = #view<#borrow, #arguments> where Self: #borrow;
+
+            const KINDS: &'static [#kind] = &#kind::ALL;
+
+            #[inline(always)]
+            fn view(&self) -> #view<'_, #arguments> {
+                Self::view(self)
+            }
+        }
+    }
+}
+
 fn conversions(cx: &Context<'_>) -> TokenStream {
     let Context { vis, plain, .. } = cx;
+    let ([value, f], result) = (["value", "f"].map(|name| cx.locals.parameter(name)), cx.locals.ty("R"));
     quote! {
         /// Packs a value.
         ///
@@ -56,8 +84,8 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// On a number outside its `bits`, or an address that does not fit.
         #[inline]
         #[track_caller]
-        #vis fn pack(__value: #plain) -> Self {
-            Self(__nb::pack::<#plain>(__value))
+        #vis fn pack(#value: #plain) -> Self {
+            Self(__nb::pack::<#plain>(#value))
         }
 
         /// Packs a value, without panicking.
@@ -67,8 +95,8 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// On a number outside its `bits`, or an address that does not fit. The error gives the
         /// value back.
         #[inline]
-        #vis fn try_pack(__value: #plain) -> __nb::Result<Self, __nb::PackError<#plain>> {
-            __nb::try_pack::<#plain>(__value).map(Self)
+        #vis fn try_pack(#value: #plain) -> __nb::Result<Self, __nb::PackError<#plain>> {
+            __nb::try_pack::<#plain>(#value).map(Self)
         }
 
         /// Turns the value back into the enum.
@@ -77,10 +105,10 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
             __nb::unpack::<#plain>(self.0)
         }
 
-        /// Runs the closure on the value as the enum. Nothing is cloned or allocated.
+        /// Runs the closure on the value as the enum. Nothing is cloned.
         #[inline]
-        #vis fn with<__R>(&self, __f: impl __nb::FnOnce(&#plain) -> __R) -> __R {
-            __nb::with::<#plain, _>(&self.0, __f)
+        #vis fn with<#result>(&self, #f: impl __nb::FnOnce(&#plain) -> #result) -> #result {
+            __nb::with::<#plain, _>(&self.0, #f)
         }
 
         /// Lets the closure change the value as the enum, and packs what it leaves, even if it panics.
@@ -92,8 +120,8 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
         /// payload, a zero or `None`. In an enum that has none of those, it panics on use until it is assigned.
         #[inline]
         #[track_caller]
-        #vis fn with_mut<__R>(&mut self, __f: impl __nb::FnOnce(&mut #plain) -> __R) -> __R {
-            __nb::with_mut::<#plain, _>(&mut self.0, __f)
+        #vis fn with_mut<#result>(&mut self, #f: impl __nb::FnOnce(&mut #plain) -> #result) -> #result {
+            __nb::with_mut::<#plain, _>(&mut self.0, #f)
         }
     }
 }
@@ -101,8 +129,7 @@ fn conversions(cx: &Context<'_>) -> TokenStream {
 fn matching(cx: &Context<'_>) -> TokenStream {
     let Context { vis, arguments, plain, .. } = cx;
     let (view, kind) = (&cx.model.names.view, &cx.model.names.kind);
-    let (body, repr) = (view::body(cx), kind::repr(cx.model.variants.len()));
-    // SAFETY of the expansion: the kind's discriminants are the indices of the variants.
+    let (body, kind_body) = (view::body(cx), kind::of_index(cx, &quote!(__nb::variant::<#plain>(&self.0))));
     quote! {
         /// Borrows the value, for a `match`.
         #[inline(always)]
@@ -115,7 +142,7 @@ fn matching(cx: &Context<'_>) -> TokenStream {
         #[inline]
         #[must_use]
         #vis fn kind(&self) -> #kind {
-            unsafe { __nb::transmute::<__nb::#repr, #kind>(__nb::variant::<#plain>(&self.0) as __nb::#repr) }
+            #kind_body
         }
     }
 }
@@ -142,14 +169,15 @@ fn groups(cx: &Context<'_>) -> TokenStream {
 
 fn arithmetic(cx: &Context<'_>) -> TokenStream {
     let Context { vis, plain, .. } = cx;
+    let other = cx.locals.parameter("other");
     let method = |name: &str, doc: String, output: TokenStream, wrap: TokenStream| {
         let name = format_ident!("float_{name}");
         quote! {
             #[doc = #doc]
             #[inline(always)]
             #[must_use]
-            #vis fn #name(&self, __other: &Self) -> __nb::Option<#output> {
-                __nb::#name::<#plain>(&self.0, &__other.0) #wrap
+            #vis fn #name(&self, #other: &Self) -> __nb::Option<#output> {
+                __nb::#name::<#plain>(&self.0, &#other.0) #wrap
             }
         }
     };
@@ -167,6 +195,7 @@ fn arithmetic(cx: &Context<'_>) -> TokenStream {
 
 fn bits(cx: &Context<'_>) -> TokenStream {
     let Context { vis, plain, .. } = cx;
+    let word = cx.locals.parameter("word");
     quote! {
         /// The words of every variant. `Display` draws them.
         #vis const LAYOUT: __nb::Layout = __nb::layout::<#plain>();
@@ -182,8 +211,8 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         /// no pointer.
         #[inline]
         #[must_use]
-        #vis fn try_from_bits(__word: __nb::u64) -> __nb::Option<Self> {
-            __nb::try_from_bits::<#plain>(__word).map(Self)
+        #vis fn try_from_bits(#word: __nb::u64) -> __nb::Option<Self> {
+            __nb::try_from_bits::<#plain>(#word).map(Self)
         }
 
         /// The value that has this word. It owns whatever the word points to.
@@ -199,8 +228,8 @@ fn bits(cx: &Context<'_>) -> TokenStream {
         /// except to be forgotten. With a `Box`, that includes views of the others.
         #[inline]
         #[must_use]
-        #vis unsafe fn from_bits(__word: __nb::u64) -> Self {
-            Self(unsafe { __nb::from_bits::<#plain>(__word) })
+        #vis unsafe fn from_bits(#word: __nb::u64) -> Self {
+            Self(unsafe { __nb::from_bits::<#plain>(#word) })
         }
     }
 }

@@ -69,7 +69,7 @@ fn report(variant: &Variant<'_>, planned: &str) -> TokenStream {
     quote_spanned!(span=> __nb::Planned::report(#planned, #index))
 }
 
-/// The spec, with whether the enum is neither `Send` nor `Sync`. That takes an enum without parameters, and
+/// The spec, with what is known of the enum's auto traits. That takes an enum without type parameters, and
 /// matters only to one that has `share` somewhere.
 fn confined(cx: &Context<'_>) -> TokenStream {
     if has_parameters(cx.generics)
@@ -81,11 +81,24 @@ fn confined(cx: &Context<'_>) -> TokenStream {
     {
         return quote!(__SPEC);
     }
-    let plain = make_static(&cx.plain, cx.generics);
+    let (Context { plain, params, .. }, bounds) = (cx, &cx.generics.where_clause);
+    let asked = quote!(__nb::AskedIf<#plain, __SHARES>);
+    // Clones that share a cell can differ in their lifetimes. This fails to compile if the answers do.
+    let for_all_lifetimes = (!params.is_empty()).then(|| {
+        quote!(fn __with_share_the_enum_is_clone_for_all_lifetimes<#params>(_: &#plain) #bounds {
+            let _ = (__nb::Probe::<#asked>::CLONE, __nb::Probe::<#asked>::THREAD_SAFE);
+        })
+    });
+    let asked = make_static(&asked, cx.generics);
     quote!(&{
         use __nb::Fallback as _;
-        type __Asked = __nb::Probe<__nb::AskedIf<#plain, { __nb::shares(__SPEC.variants) }>>;
-        __nb::Spec { confined: !__Asked::SEND && !__Asked::SYNC, ..*__SPEC }
+        const __SHARES: __nb::bool = __nb::shares(__SPEC.variants);
+        #for_all_lifetimes
+        __nb::Spec {
+            confined: !__nb::Probe::<#asked>::SEND && !__nb::Probe::<#asked>::SYNC,
+            thread_safe: __nb::Answer::<#asked, __nb::ThreadSafe>::get(&__nb::Probe::<#asked>::THREAD_SAFE).0,
+            ..*__SPEC
+        }
     })
 }
 
@@ -137,6 +150,7 @@ fn spec(cx: &Context<'_>, instantiated: bool) -> TokenStream {
             niche: #niche,
             copy: #copy,
             confined: false,
+            thread_safe: false,
             wide: #wide,
             groups: &[#(#groups),*],
             variants: &[#(#variants),*],

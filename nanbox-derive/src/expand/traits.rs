@@ -4,7 +4,7 @@
 //! always written and applies only if its bound holds.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::context::{Context, index};
 use crate::options::GcArena;
@@ -12,6 +12,9 @@ use crate::tokens::{generated, projections};
 
 pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, packed, predicates, .. } = cx;
+    let [formatter, other, state, value] =
+        ["f", "other", "state", "value"].map(|name| cx.locals.parameter(name));
+    let hasher = cx.locals.ty("H");
     // The traits that build on `PartialEq` need its bounds too.
     let eq_bounds = cx.model.options.derived().partial_eq.then(|| derive_bounds(cx, &quote!(PartialEq)));
     let eq_bounds = eq_bounds.unwrap_or_default();
@@ -20,8 +23,8 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let format = |name: TokenStream| {
         let items = quote! {
             #[inline]
-            fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
-                __nb::with::<#plain, _>(&self.0, |__value| __nb::#name::fmt(__value, __formatter))
+            fn fmt(&self, #formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+                __nb::with::<#plain, _>(&self.0, |__value| __nb::#name::fmt(__value, #formatter))
             }
         };
         forward(name, items)
@@ -29,25 +32,27 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
     let compare = |name: TokenStream, method: TokenStream, result: TokenStream| {
         let items = quote! {
             #[inline]
-            fn #method(&self, __other: &Self) -> #result {
-                __nb::with_both::<#plain, _>(&self.0, &__other.0, <#plain as __nb::#name>::#method)
+            fn #method(&self, #other: &Self) -> #result {
+                __nb::with_both::<#plain, _>(&self.0, &#other.0, <#plain as __nb::#name>::#method)
             }
         };
         comparison(name, items)
     };
     let clone = if cx.model.options.copy.is_some() {
-        quote! {
-            #[automatically_derived]
-            impl<#params> __nb::Copy for #packed where #predicates {}
-
-            #[automatically_derived]
-            impl<#params> __nb::Clone for #packed where #predicates {
-                #[inline(always)]
-                fn clone(&self) -> Self {
-                    *self
+        let clone = unless_skipped(
+            cx,
+            "Clone",
+            quote! {
+                #[automatically_derived]
+                impl<#params> __nb::Clone for #packed where #predicates {
+                    #[inline(always)]
+                    fn clone(&self) -> Self {
+                        *self
+                    }
                 }
-            }
-        }
+            },
+        );
+        quote!(#[automatically_derived] impl<#params> __nb::Copy for #packed where #predicates {} #clone)
     } else {
         clone(cx)
     };
@@ -62,8 +67,8 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             quote!(Hash),
             quote! {
                 #[inline]
-                fn hash<__H: __nb::Hasher>(&self, __state: &mut __H) {
-                    __nb::with::<#plain, _>(&self.0, |__value| __nb::Hash::hash(__value, __state));
+                fn hash<#hasher: __nb::Hasher>(&self, #state: &mut #hasher) {
+                    __nb::with::<#plain, _>(&self.0, |__value| __nb::Hash::hash(__value, #state));
                 }
             },
         ),
@@ -77,31 +82,42 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             },
         ),
     ];
-    let collect = collect(cx);
-    quote! {
-        #clone
-        #(#forwarded)*
-
-        #[automatically_derived]
-        impl<#params> __nb::From<#plain> for #packed where #predicates {
-            #[inline]
-            #[track_caller]
-            fn from(__value: #plain) -> Self {
-                Self::pack(__value)
+    let from = unless_skipped(
+        cx,
+        "From",
+        quote! {
+            #[automatically_derived]
+            impl<#params> __nb::From<#plain> for #packed where #predicates {
+                #[inline]
+                #[track_caller]
+                fn from(#value: #plain) -> Self {
+                    Self::pack(#value)
+                }
             }
-        }
 
-        #[automatically_derived]
-        impl<#params> __nb::From<#packed> for #plain where #predicates {
-            #[inline]
-            fn from(__value: #packed) -> Self {
-                __nb::unpack::<#plain>(__value.0)
+            #[automatically_derived]
+            impl<#params> __nb::From<#packed> for #plain where #predicates {
+                #[inline]
+                fn from(#value: #packed) -> Self {
+                    __nb::unpack::<#plain>(#value.0)
+                }
             }
-        }
+        },
+    );
+    let serde = ["Serialize", "Deserialize"].map(|name| {
+        let which = format_ident!("{name}");
+        unless_skipped(
+            cx,
+            name,
+            quote!(__nb::serde_impls!(#which [#params] [#packed] [#plain] [#predicates]);),
+        )
+    });
+    let collect = unless_skipped(cx, "Collect", collect(cx));
+    quote!(#clone #(#forwarded)* #from #(#serde)* #collect)
+}
 
-        __nb::serde_impls!([#params] [#packed] [#plain] [#predicates]);
-        #collect
-    }
+fn unless_skipped(cx: &Context<'_>, name: &str, items: TokenStream) -> TokenStream {
+    if cx.model.options.skips(name) { TokenStream::new() } else { items }
 }
 
 /// `Collect` of the user's gc-arena, or else of the one that the runtime's feature brings.
@@ -119,10 +135,24 @@ fn collect(cx: &Context<'_>) -> TokenStream {
 /// An impl that applies if the enum has the trait, and the further `bounds` hold.
 fn forward(cx: &Context<'_>, name: &TokenStream, bounds: &TokenStream, items: &TokenStream) -> TokenStream {
     let Context { params, plain, packed, predicates, .. } = cx;
-    quote! {
-        #[automatically_derived]
-        impl<#params> __nb::#name for #packed where for<'__any> #plain: __nb::#name, #bounds #predicates { #items }
-    }
+    let (text, any) = (name.to_string(), cx.locals.any());
+    // The user may not have written a supertrait that was left to them.
+    let supertraits: &[&str] = match text.as_str() {
+        "Eq" | "PartialOrd" => &["PartialEq"],
+        "Ord" => &["PartialEq", "Eq", "PartialOrd"],
+        _ => &[],
+    };
+    let supertraits =
+        supertraits.iter().filter(|name| cx.model.options.skips(name)).map(|name| format_ident!("{name}"));
+    unless_skipped(
+        cx,
+        &text,
+        quote! {
+            #[automatically_derived]
+            impl<#params> __nb::#name for #packed
+            where for<#any> #plain: __nb::#name, #(for<#any> Self: __nb::#supertraits,)* #bounds #predicates { #items }
+        },
+    )
 }
 
 fn clone(cx: &Context<'_>) -> TokenStream {
@@ -137,14 +167,14 @@ fn clone(cx: &Context<'_>) -> TokenStream {
 }
 
 fn eq(cx: &Context<'_>) -> TokenStream {
-    let plain = &cx.plain;
+    let (plain, other) = (&cx.plain, cx.locals.parameter("other"));
     let body = if cx.model.options.derived().partial_eq {
-        let each = each_variant(cx, "eq_fields", &quote!(&__other.0));
+        let each = each_variant(cx, "eq_fields", &quote!(&#other.0));
         quote!(__nb::dispatch::<#plain, _>(&self.0, #each))
     } else {
-        quote!(__nb::eq::<#plain>(&self.0, &__other.0))
+        quote!(__nb::eq::<#plain>(&self.0, &#other.0))
     };
-    quote!(#[inline] fn eq(&self, __other: &Self) -> __nb::bool { #body })
+    quote!(#[inline] fn eq(&self, #other: &Self) -> __nb::bool { #body })
 }
 
 /// A closure that takes the variant of `self`, and calls the runtime's `function` for it.

@@ -1,12 +1,12 @@
 //! The borrowed view.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Fields, Member};
+use syn::{Fields, Lifetime, Member};
 
 use super::context::{Context, braced, index, locals, nested};
-use super::docs::VIEWS;
+use super::docs::{VIEWS, carried};
 use super::kind;
 use crate::model::{Spelling, Variant};
 use crate::tokens::generated;
@@ -17,8 +17,13 @@ pub fn declaration(cx: &Context<'_>) -> TokenStream {
     let summary = format!("A borrowed [`{}`], for a `match`.\n\n{VIEWS}", cx.model.names.packed.unraw());
     let attributes = cx.type_attributes(&summary, true);
     let by_value = |variant: &Variant<'_>| variant.fields.iter().all(|field| variant.shows_as_is(field));
-    let spell_lifetime = cx.model.variants.iter().all(by_value);
-    let variants = cx.model.variants.iter().map(|variant| variant_declaration(cx, variant, spell_lifetime));
+    let with_fields = cx.model.variants.iter().position(|variant| !variant.fields.is_empty());
+    let spells_lifetime = with_fields.filter(|_| cx.model.variants.iter().all(by_value));
+    let variants = cx
+        .model
+        .variants
+        .iter()
+        .map(|variant| variant_declaration(cx, variant, spells_lifetime == Some(variant.index)));
     let repr = kind::repr(cx.model.variants.len() + usize::from(borrows_nothing(cx)));
     // The lifetime must be used. No `match` has to list a variant that cannot exist.
     let never = borrows_nothing(cx)
@@ -52,7 +57,8 @@ fn variant_declaration(cx: &Context<'_>, variant: &Variant<'_>, spell_lifetime: 
         types = types.iter().map(|ty| quote!(#private::ByValue<#borrow, #ty>)).collect();
     }
     let name = generated(variant.ident);
-    let docs = cx.variant_docs(variant);
+    let (docs, open) = (cx.variant_docs(variant), carried(variant.attrs, &["non_exhaustive"]));
+    let docs = quote!(#docs #open);
     let fields = variant.fields.iter().zip(types).map(|(field, ty)| match &field.member {
         Member::Named(name) => {
             let (docs, name) =
@@ -113,7 +119,20 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
         .flat_map(|variant| variant.fields.iter().zip(cx.view_types(variant, borrow)));
     let generic = fields.filter(|(field, _)| field.spelling == Spelling::Generic).map(|(_, ty)| ty);
     let arms = cx.model.variants.iter().map(debug_arm);
+    let (formatter, short) =
+        (cx.locals.parameter("f"), Lifetime::new(&format!("'{}", cx.locals.ty("short")), Span::call_site()));
+    // SAFETY of the expansion: by rule 4 of `Payload`, each field's view is valid for a shorter lifetime.
     quote! {
+        #[automatically_derived]
+        impl<#short, #borrow: #short, #params> __nb::Shorten<#short> for #name<#borrow, #arguments> where #predicates {
+            type Short = #name<#short, #arguments>;
+
+            #[inline(always)]
+            fn shorten(self) -> #name<#short, #arguments> {
+                unsafe { __nb::transmute_copy(&self) }
+            }
+        }
+
         #[automatically_derived]
         #copy {}
 
@@ -127,9 +146,9 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
 
         #debug #(#generic: __nb::Debug,)* {
             #[inline]
-            fn fmt(&self, __formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
+            fn fmt(&self, #formatter: &mut __nb::Formatter<'_>) -> __nb::fmt::Result {
                 use __nb::Hidden as _;
-                let __view = *self;
+                let (__view, __formatter) = (*self, #formatter);
                 match __view {
                     #(#arms,)*
                 }

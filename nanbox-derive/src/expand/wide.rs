@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 
 use super::codec::Role;
 use super::context::Context;
-use crate::model::Spelling;
+use crate::model::{Field, Spelling};
 
 /// The codec of the handle, if there is one.
 pub fn codec(cx: &Context<'_>) -> Option<TokenStream> {
@@ -29,20 +29,26 @@ pub fn schema_item(cx: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
-pub fn items(cx: &Context<'_>) -> TokenStream {
-    let Context { vis, params, plain, packed, predicates, .. } = cx;
+/// Declares [`codec`].
+pub fn alias(cx: &Context<'_>) -> TokenStream {
+    let Context { params, plain, .. } = cx;
     let (Some(handle), Some(codec)) = (&cx.model.wide, codec(cx)) else { return TokenStream::new() };
-    let (ty, definition) = (&handle.ty, cx.classes.probed_codec(handle, Role::Beside));
-    let alias = if handle.spelling == Spelling::Generic {
-        let bounds = &cx.generics.where_clause;
+    let (definition, bounds) = (cx.classes.probed_codec(handle, Role::Beside), &cx.generics.where_clause);
+    if handle.spelling == Spelling::Generic {
         quote!(type __Wide<#params> #bounds = <#definition as __nb::Mentioning<#plain>>::This;)
     } else {
         quote!(type #codec = #definition;)
+    }
+}
+
+pub fn methods(cx: &Context<'_>) -> TokenStream {
+    let Context { vis, params, plain, packed, predicates, .. } = cx;
+    let (Some(Field { ty, .. }), Some(codec)) = (&cx.model.wide, codec(cx)) else {
+        return TokenStream::new();
     };
+    let [value, allocate] = ["value", "allocate"].map(|name| cx.locals.parameter(name));
     // SAFETY of the expansion: the plan has the shape of this codec.
     quote! {
-        #alias
-
         impl<#params> #packed where #predicates {
             /// Packs a value. The closure is called only for an integer that does not fit its `bits`, and
             /// gives a handle to a copy of it.
@@ -52,8 +58,8 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
             /// On an address that does not fit, or a number outside its `bits` in a variant without `spill`.
             #[inline(always)]
             #[track_caller]
-            #vis fn pack_in(__value: #plain, __allocate: impl __nb::FnOnce(__nb::i64) -> #ty) -> Self {
-                Self(unsafe { __nb::pack_in::<#plain, #codec>(__value, __allocate) })
+            #vis fn pack_in(#value: #plain, #allocate: impl __nb::FnOnce(__nb::i64) -> #ty) -> Self {
+                Self(unsafe { __nb::pack_in::<#plain, #codec>(#value, #allocate) })
             }
 
             /// The handle, if the value is an integer that has one. A collector must keep it alive.

@@ -10,3 +10,4 @@ mod nans;
 mod ownership;
 mod panics;
 mod parameters;
+mod parts;

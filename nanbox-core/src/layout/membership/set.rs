@@ -20,6 +20,8 @@ pub enum Set {
     Owners,
     /// The words that hold the handle of a wide integer.
     Wide,
+    /// The words that hold such a handle, or a payload that is a pointer.
+    Pointers,
 }
 
 impl Plan<'_> {
@@ -34,6 +36,8 @@ impl Plan<'_> {
             Set::Heap(index) => index == variant && heap,
             Set::Group(group) => self.variants[variant].groups >> group & 1 != 0,
             Set::Wide => heap && matches!(self.variants[variant].storage, Storage::Wide),
+            Set::Pointers if heap => self.contains(Set::Wide, variant, heap),
+            Set::Pointers => matches!(&self.variants[variant].inline, Some(form) if form.pointer),
             Set::Owners => {
                 let variant = &self.variants[variant];
                 matches!(if heap { &variant.heap } else { &variant.inline }, Some(form) if form.owns)

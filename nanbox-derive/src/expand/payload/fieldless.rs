@@ -35,7 +35,10 @@ pub fn parts(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Optio
         },
         predicates: TokenStream::new(),
         shape: quote!(__nb::enum_shape::<Self>(__NUMBERS, __traits)),
-        hidden: TokenStream::new(),
+        // SAFETY of the expansion: the call is in a constant.
+        hidden: quote! {
+            const BYTES_ARE_NUMBER: __nb::bool = unsafe { __nb::bytes_are_numbers::<Self>(const { &[#(Self::#idents {}),*] }, __NUMBERS) };
+        },
         try_to_raw: quote! {
             match *self { #(Self::#idents {} => __nb::Ok(__nb::Raw::from_bits(__NUMBERS[#places].1 as __nb::u64)),)* }
         },

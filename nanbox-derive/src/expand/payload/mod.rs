@@ -37,7 +37,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         generics: &input.generics,
         private: private.clone(),
         copy: false,
-        gc_arena: options.gc_arena.is_some(),
+        gc_adapter: options.gc_arena.as_ref().map(|_| quote::format_ident!("__Gc")),
     };
     let parts = parts(input, options.as_variant, &classes, &mut errors);
     let Parts { items, predicates, shape, hidden, try_to_raw, from_raw } =
@@ -94,8 +94,16 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             }
         }
     };
-    let hidden =
-        super::hidden(input, &private, &[classes.gc_adapter().unwrap_or_default(), items, implementation]);
+    let hidden = super::hidden(
+        input,
+        &private,
+        &[
+            classes.gc_declaration().unwrap_or_default(),
+            classes.gc_impls().unwrap_or_default(),
+            items,
+            implementation,
+        ],
+    );
     quote!(#errors #hidden)
 }
 

@@ -50,7 +50,7 @@ pub fn parts(
             &quote!(match #this { #(#puts)* }),
             &quote!(#(#gets)* unsafe { __nb::unreachable_unchecked() }),
         ),
-        try_to_raw: quote!(__nb::several_parts()),
+        try_to_raw: quote!(__nb::no_raw()),
         from_raw: quote!(__nb::several_parts()),
     })
 }
@@ -63,17 +63,10 @@ fn arms(input: &DeriveInput, variant: &Variant<'_>, classes: &Classes<'_>) -> Ar
     };
     let (locals, position) = (locals(&variant.fields, "field"), quote!(__nb::Within<__P, Self, #index>));
     let (members, places) = (braced(&variant.fields, &locals), opened(input, &locals).1);
-    let types: Vec<TokenStream> =
-        variant.fields.iter().map(|field| &field.ty).map(|ty| quote!(#ty)).collect();
     let mut items: TokenStream = variant.fields.iter().filter_map(|field| field.alias.clone()).collect();
     let (mut codecs, mut codec) = (Vec::new(), TokenStream::new());
     let (put, get) = if variant.home == Home::Whole {
-        // The compiler confirms the types that `thread_safe` is asked of.
-        let pointers = nested(&types.iter().map(|ty| quote!(*const #ty)).collect::<Vec<_>>());
-        (
-            quote!({ let _: #pointers = #places; __nb::Ok(__S::spilled::<#position>(__sink)) }),
-            TokenStream::new(),
-        )
+        (quote!({ let _ = #places; __nb::Ok(__S::spilled::<#position>(__sink)) }), TokenStream::new())
     } else {
         for (at, field) in variant.fields.iter().enumerate() {
             let name = format_ident!("__Codec{}_{at}", variant.index);
@@ -96,12 +89,9 @@ fn arms(input: &DeriveInput, variant: &Variant<'_>, classes: &Classes<'_>) -> Ar
         )
     };
     let settings = storage_members(variant, &codecs, &codec);
-    let thread_safe = variant.options.share.as_ref().map(|_| {
-        quote!(thread_safe: __nb::Answer::<(#(#types,)*), __nb::bool>::get(&__nb::Probe::<(#(#types,)*)>::THREAD_SAFE),)
-    });
     Arms {
         items,
-        spec: quote!(__nb::VariantSpec { owner: #owner, name: #name, #settings #thread_safe ..__nb::VariantSpec::BLANK }),
+        spec: quote!(__nb::VariantSpec { owner: #owner, name: #name, #settings ..__nb::VariantSpec::BLANK }),
         put: quote!(#path #members => #put,),
         get,
     }

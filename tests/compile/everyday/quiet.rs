@@ -1,0 +1,68 @@
+//! The expansion adds no warning, whatever the fields are called and whatever the enum allows.
+
+use std::convert::Infallible;
+use std::rc::Rc;
+
+use nanbox_core::{NanBox, Payload};
+
+#[derive(Payload, Clone, Debug, PartialEq)]
+pub enum Inner {
+    Named { foo: u8, _unused: u8, r#type: u8, _1: u8 },
+    Never(Infallible),
+}
+
+#[derive(NanBox, Clone, Debug, PartialEq)]
+#[must_use]
+pub enum Names {
+    Letters {
+        a: u8,
+        b: u8,
+        c: u8,
+        d: u8,
+        e: u8,
+        f: u8,
+    },
+    Awkward {
+        foo: bool,
+        _hidden: bool,
+        r#fn: bool,
+        _1: bool,
+        other: bool,
+        value: bool,
+        word: bool,
+        x1: bool,
+    },
+    Doubled {
+        _same: u8,
+        same: u8,
+    },
+    Many(bool, bool, bool, bool, bool, bool, bool, bool, bool),
+    #[nanbox(spill)]
+    Spilled {
+        baz: String,
+        r#match: Vec<u8>,
+    },
+    New(Rc<u8>),
+    Len(u8),
+    Empty,
+    Never(Infallible),
+    #[nanbox(inner(named(foo: u8) = Inner::Named { foo, .. }, any = _))]
+    Inner(Inner),
+    #[non_exhaustive]
+    Open {
+        first: u8,
+    },
+}
+
+#[derive(NanBox, Clone, Debug)]
+pub enum Generic<'a, T: Payload, const N: usize> {
+    Host(T),
+    Borrowed(&'a [u8; N]),
+    #[nanbox(spill, share)]
+    Shared(Rc<str>, bool),
+}
+
+#[derive(NanBox)]
+pub enum Lonely {
+    Only(Infallible),
+}
