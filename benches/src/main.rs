@@ -29,15 +29,15 @@ const USAGE: &str = "\
 usage: cargo run --release --manifest-path benches/Cargo.toml [-- [--quick] COMMAND]
 
 With no command, runs every section and rewrites docs/performance.md and its chart.
-These run one section, and only print its figures:
+These run one section, and only print its figures and how they compare with our targets:
   lox [PROGRAM...]   the Lox VM, in time
   lisp               a Lisp whose values own their objects, in time
   arrays             large arrays
+  cargo-check        the time of `cargo check`
+  build              the time of a release build
+  debug              instructions and stack without optimisation
   sites              common call sites
   ops                single operations
-  debug              instructions and stack without optimisation
-  build              the time of a release build
-  cargo-check        the time of `cargo check`
 
   check              fail if a single operation exceeds its instruction limit
   asm FROM TITLE...  disassemble what `ops`, `check` or `sites` counts, as in asm check 'nan/6/clone int'
@@ -49,11 +49,11 @@ const SECTIONS: [Section; 8] = [
     ("lox", |scale| lox::run(scale, &[])),
     ("lisp", lisp::run),
     ("arrays", arrays::run),
+    ("cargo-check", build::check::run),
+    ("build", build::release::run),
+    ("debug", |_| debug::run()),
     ("sites", |_| sites::run()),
     ("ops", |_| ops::run()),
-    ("debug", |_| debug::run()),
-    ("build", build::release::run),
-    ("cargo-check", build::check::run),
 ];
 
 #[derive(Clone, Copy)]
@@ -120,7 +120,7 @@ fn run_all(scale: Scale) -> Result<()> {
     }
     let mut text = page::replace(&read_page()?, "machine", &machine::describe()?)?;
     for (name, report) in &reports {
-        text = page::replace(&text, name, &report.to_string())?;
+        text = page::replace(&text, name, &report.figures())?;
     }
     let chart = Chart(reports.iter().filter_map(|(_, report)| report.panel.as_ref()).collect());
     let directory = scale.pick(docs, tools::scratch("quick")?);

@@ -91,9 +91,15 @@ pub struct Report {
     pub panel: Option<Panel>,
 }
 
+impl Report {
+    /// What the manual shows. Our targets are for maintainers, and are only printed.
+    pub fn figures(&self) -> String {
+        self.tables.iter().map(Table::to_string).collect::<Vec<_>>().join("\n")
+    }
+}
+
 impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.tables.iter().try_for_each(|table| writeln!(f, "{table}"))?;
-        write!(f, "{}", verdicts(&self.targets))
+        write!(f, "{}\n{}", self.figures(), verdicts(&self.targets))
     }
 }

@@ -390,6 +390,9 @@ impl Place {
             (Some(Self(home, _)), _) => {
                 format!("`{name}` goes on {home} that holds this type: move it there")
             }
+            _ if name == "width" && keys.contains(&"bits") => {
+                "unknown setting `width`: did you mean `bits`?".to_owned()
+            }
             (_, Some(meant)) => format!("unknown setting `{name}`: did you mean `{meant}`?"),
             _ => format!("unknown setting `{name}`: {here} takes `{}`", keys.join("`, `")),
         };

@@ -55,6 +55,9 @@ pub fn both<'a, E: Schema, C: Case<E, Codec: 'a>>(
     a: &'a WordOf<E>,
     b: &'a WordOf<E>,
 ) -> Option<(ViewOf<'a, C, E>, ViewOf<'a, C, E>)> {
+    if All::<Of<E, C>>::IS_SPLIT {
+        return Some((get::<E, C>(a)?, get::<E, C>(b)?));
+    }
     match (Found::<E, C>::new(a), Found::<E, C>::new(b)) {
         (Some(a), Some(b)) => Some((a.view(), b.view())),
         _ => None,

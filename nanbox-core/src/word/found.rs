@@ -36,7 +36,12 @@ impl<'a, E: Schema, C: Case<E>> Found<'a, E, C> {
     /// Tests the word.
     #[inline(always)]
     pub(super) fn new(word: &'a WordOf<E>) -> Option<Self> {
-        if All::<Of<E, C>>::contains(word.word()) { Some(Self { word, case: PhantomData }) } else { None }
+        let is_it = if All::<Of<E, C>>::IS_SPLIT {
+            All::<Of<E, C>>::contains_mostly_inline(word.word())
+        } else {
+            All::<Of<E, C>>::contains(word.word())
+        };
+        if is_it { Some(Self { word, case: PhantomData }) } else { None }
     }
 
     /// # Safety

@@ -49,11 +49,11 @@ unsafe fn drop_owner<E: Schema>(word: ManuallyDrop<WordOf<E>>) {
 
         #[inline(always)]
         fn visit<C: Case<E>>(self, found: Found<'a, E, C>) {
-            // SAFETY: only `drop_owner` uses this visitor, on a word that it owns and never drops.
-            if Of::<E, C>::HAS_SHARED
-                && Shared::of(found).is_some_and(|shared| unsafe { shared.leave_to_others() })
-            {
-                return;
+            if Of::<E, C>::HAS_SHARED {
+                // SAFETY: only `drop_owner` uses this visitor, on a word that it owns and never drops.
+                if Shared::of(found).is_some_and(|shared| unsafe { shared.leave_to_others() }) {
+                    return;
+                }
             }
             if Of::<E, C>::CAN_OWN {
                 // SAFETY: `drop_owner` gives the word up, and no other holder of a collective cell is left.

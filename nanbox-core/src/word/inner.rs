@@ -5,8 +5,8 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 
 use super::parts::Part;
-use super::schema::{Case, Schema, Span};
-use super::sets::{Among, WordSet};
+use super::schema::{Case, Nth, Schema, Span};
+use super::sets::{All, Among, WordSet};
 use super::value::WordOf;
 use crate::message::Message;
 use crate::message::Piece::{Code, Text};
@@ -55,7 +55,12 @@ pub fn inner<E: Schema, C: Case<E>, P: Pattern, R>(
     word: &WordOf<E>,
     matcher: impl FnOnce(&E, &Lender) -> Option<R>,
 ) -> Option<R> {
-    if !Among::<Named<E, C, P>>::contains(word.word()) {
+    let can_match = if const { Named::<E, C, P>::LEN == 1 && All::<Nth<Named<E, C, P>, 0>>::IS_SPLIT } {
+        All::<Nth<Named<E, C, P>, 0>>::contains_mostly_inline(word.word())
+    } else {
+        Among::<Named<E, C, P>>::contains(word.word())
+    };
+    if !can_match {
         return None;
     }
     // SAFETY: the word is in the span as tested, and `parts_named` gives only parts of `C`.

@@ -71,6 +71,25 @@ impl<V: VariantOf> WordSet for All<V> {
     }
 }
 
+impl<V: VariantOf> All<V> {
+    /// Whether the variant is a number that is mostly inline.
+    pub(super) const IS_SPLIT: bool = V::PLAN.inline.is_some() && V::PLAN.heap.is_some();
+
+    /// `contains` for such a variant, before its number is read. The optimiser then joins the test for the
+    /// inline leaf with that of the read, and moves the other one out of the way.
+    #[inline(always)]
+    pub(super) fn contains_mostly_inline(word: u64) -> bool {
+        if Inline::<V>::contains(word) {
+            return true;
+        }
+        if Heap::<V>::contains(word) {
+            super::cold();
+            return true;
+        }
+        false
+    }
+}
+
 /// Every word of the parts in the span `R`.
 pub(super) struct Among<R>(R);
 

@@ -45,7 +45,7 @@ impl<E: Schema> Standby<E> {
 }
 
 const NO_WORD: &str = " uses every word, and `with_mut` needs one to leave in place of the value that it lends: \
-                       add a variant without a payload, or narrow a payload with `bits`";
+                       narrow a payload with `bits`";
 
 /// The word of a value that forges nothing, since no value of a type of the user's is in it: the first
 /// variant without a payload, or else `0.0`, or else the first scalar's zero or one, or else a null

@@ -41,10 +41,13 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
         }
         views.push(if field.is_unknown() { quote!(#alias<#borrow, #ty, #class>) } else { quote!(#ty) });
     }
-    // The user's pattern stands among these, and must not be able to bind them.
-    let hygienic = |name: &str| Ident::new(name, Span::mixed_site());
-    let (value, lender) = (hygienic("__value"), hygienic("__lender"));
-    let places: Vec<Ident> = (0..bindings.len()).map(|at| hygienic(&format!("__place{at}"))).collect();
+    // The user's pattern stands among these, and must not be able to bind them. A binding of another type than
+    // it says is reported at its place.
+    let [value, lender] = ["__value", "__lender"].map(|name| Ident::new(name, Span::mixed_site()));
+    let place = |(name, _): &(Ident, _)| {
+        format_ident!("__place_{name}", span = Span::mixed_site().located_at(name.span()))
+    };
+    let places: Vec<Ident> = inner.bindings.iter().map(place).collect();
     let bound = inner.bindings.iter().map(|(name, _)| name);
     let (codecs, checks): (Vec<_>, Vec<_>) = codecs.into_iter().unzip();
     // SAFETY of the expansion: each place is a reference that the pattern found in the lent value, or behind

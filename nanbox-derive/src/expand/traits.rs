@@ -82,9 +82,8 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
             },
         ),
     ];
-    let from = unless_skipped(
-        cx,
-        "From",
+    // With `wide`, an `into()` that was written for the enum would compile, and panic on a large integer.
+    let packing = cx.model.wide.is_none().then(|| {
         quote! {
             #[automatically_derived]
             impl<#params> __nb::From<#plain> for #packed where #predicates {
@@ -94,6 +93,13 @@ pub fn implementations(cx: &Context<'_>) -> TokenStream {
                     Self::pack(#value)
                 }
             }
+        }
+    });
+    let from = unless_skipped(
+        cx,
+        "From",
+        quote! {
+            #packing
 
             #[automatically_derived]
             impl<#params> __nb::From<#packed> for #plain where #predicates {
