@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the README's first example on the `rust-version` that the crates declare.
+# Runs the README's first example, and the run-time and unit tests, on the `rust-version` that the crates declare.
 #
 # That compiler is Debian's. It is unpacked and not installed, since it would replace the newer one.
 
@@ -7,6 +7,7 @@ source "$(dirname "$0")/common.sh"
 
 need apt-get "Debian 12"
 rust=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml)
+checkout=$PWD
 # Kept after a failure, to be looked at.
 outside=$(mktemp -d)
 usr=$outside/usr
@@ -25,7 +26,7 @@ unpack_compiler() {
 }
 
 with_old_compiler() (
-    cd "$outside/user"
+    export RUSTC_WRAPPER=$checkout/scripts/oldest-rustc.sh CARGO_PROFILE_DEV_DEBUG=false PROPTEST_CASES=32
     export RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot $usr" CARGO_TARGET_DIR=$outside/target
     export LD_LIBRARY_PATH=$usr/lib/x86_64-linux-gnu
     "$RUSTC" --version | grep "^rustc $rust\." || fail "the unpacked compiler is not a working Rust $rust"
@@ -33,8 +34,11 @@ with_old_compiler() (
 )
 
 step "unpack Rust $rust" unpack_compiler
-readme_example "$outside/user" "{ path = \"$PWD/nanbox-core\" }"
-step "README example on Rust $rust" with_old_compiler run --quiet
-# The `gc-arena` feature is left out, since that crate needs a newer Rust.
-step "the same with serde" with_old_compiler check --quiet --features nanbox-core/serde
+# The README's dependency line is used as it is written.
+ln --symbolic "$checkout" "$outside/nanbox"
+readme_example "$outside/user" "$(sed -n 's/^nanbox-core = //p' README.md)"
+step "README example on Rust $rust" with_old_compiler run --quiet --manifest-path "$outside/user/Cargo.toml"
+# The tests declare a newer Rust, as some of their dependencies do.
+step "tests on Rust $rust" with_old_compiler test --quiet --locked --ignore-rust-version --lib \
+    --package nanbox-core --package nanbox-derive --package nanbox-tests "${run_time_tests[@]/#/--test=}"
 rm -r "$outside"
