@@ -60,7 +60,7 @@ fn witness<E>(_value: *const E, _plan: *const Layout) -> &'static str {
 #[macro_export]
 macro_rules! __record {
     ($Enum:ty) => {
-        // SAFETY: the section holds pointers to C functions. This one ignores any arguments, and does nothing.
+        // SAFETY: the section holds pointers to C functions. This one reads no argument, and does nothing.
         #[used]
         #[unsafe(link_section = ".init_array")]
         static __NANBOX_RECORD: extern "C" fn() = $crate::__private::Record::keep::<$Enum>;

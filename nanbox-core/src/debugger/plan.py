@@ -80,6 +80,7 @@ class NanboxShape:
     bits: int
     significant: int
     signed: bool
+    optional: bool
     parts: int
     halves: tuple[NanboxShape, ...] = ()
     names: tuple[tuple[str, int], ...] = ()
@@ -96,6 +97,7 @@ class NanboxShape:
             int(shape["bits"]),
             int(shape["significant"]),
             bool(shape["signed"]),
+            bool(shape["optional"]),
             int(shape["parts"]),
             () if pair is None else (cls.read(pair[0]), cls.read(pair[1])),
             tuple((NanboxRead.text(name["__0"]), int(name["__1"])) for name in names),
@@ -105,6 +107,29 @@ class NanboxShape:
     def value(self, field: int) -> int:
         """The number that the low bits of `field` store."""
         return NanboxBits.extend(field, self.bits, self.signed)
+
+    def has_one_value(self) -> bool:
+        if self.kind in ("Pointer", "Variants"):
+            return False
+        return self.bits == 0 or len(self.names) == 1 or bool(self.halves) and not self.varying(0)
+
+    def varying(self, raw: int) -> list[tuple[NanboxShape, int]]:
+        """The halves of a pair that have more than one value, and their shares of `raw`."""
+        low, high = self.halves
+        halves = [(low, low.value(raw)), (high, high.value(raw >> low.bits))]
+        return [(shape, bits) for shape, bits in halves if not shape.has_one_value()]
+
+    def split(self, raw: int, count: int) -> list[tuple[NanboxShape, int]]:
+        """The shapes and the bits of `count` fields that vary. Raises `TypeError` if there are fewer."""
+        halves = self.varying(raw) if self.halves and not self.optional else []
+        if len(halves) == 1:
+            return halves[0][0].split(halves[0][1], count)
+        if count <= 1:
+            return [(self, raw)]
+        if not halves:
+            raise TypeError
+        first, (rest, bits) = halves
+        return [first] + rest.split(bits, count - 1)
 
     def variant_with(self, part: int) -> tuple[NanboxVariant, int]:
         """The variant of a nested enum that has this `part`, and the number of the part within it."""
@@ -119,19 +144,14 @@ class NanboxShape:
 class NanboxField:
     """A `FieldSpec`."""
 
-    is_empty: bool | None
-    """Whether it takes no bits, if the plan says."""
+    shape: NanboxShape | None
     is_adapted: bool
 
     @classmethod
     def read(cls, field: gdb.Value) -> NanboxField:
         shape = NanboxRead.option(field["shape"])
-        is_empty = None if shape is None else cls.takes_no_bits(NanboxShape.read(shape))
-        return cls(is_empty, NanboxRead.text(field["settings"]).startswith("with"))
-
-    @staticmethod
-    def takes_no_bits(shape: NanboxShape) -> bool:
-        return shape.bits == 0 and shape.kind not in ("Pointer", "Variants")
+        is_adapted = NanboxRead.text(field["settings"]).startswith("with")
+        return cls(None if shape is None else NanboxShape.read(shape), is_adapted)
 
 
 @dataclass(frozen=True)

@@ -56,47 +56,28 @@ class NanboxRenderer:
     def fields(
         self, kind: NanboxType, specs: Sequence[NanboxField], shape: NanboxShape, part: int, raw: int
     ) -> list[str]:
-        """Shares `raw` out among the fields. A shape leaves out those without bits, and pairs the rest."""
+        """Shares `raw` out among the fields, of which a struct has no `specs`."""
         types = [member for _, member in kind.members()]
         specs = specs or [NanboxField(None, False)] * len(types)
-        is_alone = len(types) == 1
-        empty = [self.is_empty(t, spec, shape if is_alone else None) for t, spec in zip(types, specs)]
-        shares = iter(self.split(shape, raw, empty.count(False)))
-        texts = []
-        for member, spec, is_empty in zip(types, specs, empty):
-            if is_empty:
-                texts.append(self.zero(member))
-            else:
-                share, bits = next(shares)
-                texts.append(
-                    self.stored(member, bits) if spec.is_adapted else self.field(member, share, part, bits)
-                )
-        return texts
+        known = [shape] if len(types) == 1 else [spec.shape for spec in specs]
+        fixed = [(own or member).has_one_value() for own, member in zip(known, types)]
+        shares = iter(shape.split(raw, fixed.count(False)))
+        return [
+            self.zero(member) if is_fixed else self.share(member, spec, part, next(shares))
+            for member, spec, is_fixed in zip(types, specs, fixed)
+        ]
 
-    @staticmethod
-    def is_empty(kind: NanboxType, spec: NanboxField, shape: NanboxShape | None) -> bool:
-        if spec.is_empty is not None:
-            return spec.is_empty
-        return kind.has_one_value() if shape is None else NanboxField.takes_no_bits(shape)
-
-    @classmethod
-    def split(cls, shape: NanboxShape, raw: int, count: int) -> list[tuple[NanboxShape, int]]:
-        """The shapes and the bits of `count` fields. Raises `TypeError` if the shape has fewer."""
-        if count <= 1:
-            return [(shape, raw)]
-        if shape.kind != "Pair":
-            raise TypeError
-        low, high = shape.halves
-        rest = high.value(raw >> low.bits)
-        if low.bits == 0:
-            return cls.split(high, rest, count)
-        return [(low, low.value(raw))] + cls.split(high, rest, count - 1)
+    def share(self, kind: NanboxType, spec: NanboxField, part: int, share: tuple[NanboxShape, int]) -> str:
+        shape, raw = share
+        return self.stored(kind, raw) if spec.is_adapted else self.field(kind, shape, part, raw)
 
     def field(self, kind: NanboxType, shape: NanboxShape, part: int, raw: int) -> str:
         if shape.kind == "Variants":
             return self.nested(kind, shape, part, raw)
         if kind.path == "core::option::Option":
             return self.option(kind, shape, raw)
+        if shape.has_one_value():
+            return self.zero(kind)
         text = self.leaf(kind, shape, raw)
         return self.struct(kind, shape, part, raw) if text is None else text
 
@@ -174,7 +155,7 @@ class NanboxRenderer:
         return str(kind.from_bytes(b"".join(fields[member.name or ""] for member in in_memory)))
 
     def zero(self, kind: NanboxType) -> str:
-        """The value of a field that takes no bits: zero, null, `None` or the first variant."""
+        """The value of a field that can have no other: zero, null, `None` or the first variant."""
         if kind.code == gdb.TYPE_CODE_ENUM:
             return f"{kind.name}::{(kind.inner.fields()[0].name or '').rpartition('::')[2]}"
         if kind.code != gdb.TYPE_CODE_STRUCT or kind.core().code in NanboxType.PRIMITIVES:

@@ -58,11 +58,13 @@ class NanboxType:
         return sized[0].core() if is_wrapper else self
 
     def has_one_value(self) -> bool:
-        """Whether a payload of this type takes no bits. An enum's only variant does, unless it is zero."""
+        members = [member for _, member in self.members()]
         if self.code == gdb.TYPE_CODE_ENUM:
-            return [field.enumval for field in self.inner.fields()] == [0]
+            return len(self.inner.fields()) == 1
+        if self.is_enum:
+            return len(members) == 1 and not members[0].members()
         if self.code == gdb.TYPE_CODE_STRUCT:
-            return not self.is_enum and all(member.has_one_value() for _, member in self.members())
+            return all(member.has_one_value() for member in members)
         return self.size == 0
 
     def from_bytes(self, content: bytes) -> gdb.Value:

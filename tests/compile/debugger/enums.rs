@@ -20,6 +20,14 @@ pub enum Operator {
 }
 
 #[derive(Payload, Clone, Copy)]
+pub enum Only {
+    One = 5,
+}
+
+#[derive(Payload, Clone, Copy)]
+pub struct Marked(pub Only, pub Option<()>, pub i8, pub Only);
+
+#[derive(Payload, Clone, Copy)]
 pub struct Slot {
     #[nanbox(bits = 20)]
     pub index: isize,
@@ -90,6 +98,7 @@ pub enum Value {
         y: bool,
     },
     Slot(Slot),
+    Marked(Marked),
     Number(Wrapped),
     Span(Span),
     Native(fn() -> u8),

@@ -37,6 +37,18 @@ macro_rules! numbers {
     }};
 }
 
+/// A value of an enum that has the same path at each use in one function.
+macro_rules! namesake {
+    ($tag:literal, $ty:ty, $number:literal) => {{
+        #[derive(nanbox_core::NanBox)]
+        enum Local {
+            #[nanbox(tag = $tag << 48)]
+            Number($ty),
+        }
+        PackedLocal::Number($number)
+    }};
+}
+
 fn seven() -> u8 {
     7
 }
@@ -75,7 +87,7 @@ fn values() -> [Value; 32] {
         Value::Long(String::new()),
         Value::Labelled(None, 3, Operator::Add),
         Value::Labelled(None, 3, Operator::Subtract),
-        Value::Int(i32::MAX),
+        Value::Marked(Marked(Only::One, Some(()), -2, Only::One)),
         Value::Float(f64::MIN_POSITIVE),
     ]
 }
@@ -140,6 +152,8 @@ fn main() {
     let of_enum =
         twins([Generic::Item(Sign::Plus { by: 1 }), Generic::Item(Sign::Zero)], PackedGeneric::pack);
 
+    let first = namesake!(0xFFF9, u8, 1);
+    let second = namesake!(0xFFFA, i16, -2);
     let constant = const { PackedConstant::Int(3) };
     let borrowing = PackedBorrowing::pack(Borrowing::Number(&number));
     let boxes = (
@@ -171,7 +185,7 @@ fn main() {
     let all = (
         (&value, &niche, &offset, &tagged, &self_tagged, &exact, &wide, &weak, &counted, &foreign),
         (&of_char, &of_enum, &constant, &borrowing, &boxes, &pointers, &chain, &cycles, &host, &frame),
-        (&garbage, &noise),
+        (&first, &second, &garbage, &noise),
     );
     black_box(&all);
     stop(PackedPointer::Boxed(Box::new(12)));

@@ -16,7 +16,14 @@ pub fn program(program: &str, directory: &str, flags: &[&str]) -> PathBuf {
     let derive = derive();
     let rustc = |source: &str, options: &[&str]| {
         let output = Command::new(env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()))
-            .args(["--edition=2024", "-g", "-L", ".", &format!("{ROOT}/{source}")])
+            .args([
+                "--edition=2024",
+                "-Cdebuginfo=2",
+                "-Cembed-bitcode=no",
+                "-L",
+                ".",
+                &format!("{ROOT}/{source}"),
+            ])
             .arg(format!("-Ldependency={}", derive.parent().unwrap().display()))
             .args(flags.iter().chain(options))
             .current_dir(&out)
@@ -25,11 +32,11 @@ pub fn program(program: &str, directory: &str, flags: &[&str]) -> PathBuf {
         let messages = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success() && messages.is_empty(), "{source}: {messages}");
     };
+    // The printer needs only generic code of this crate, which gets the settings of the crate that uses it.
+    let quickly = ["-Copt-level=0", "-Cdebuginfo=0", "-Coverflow-checks=off", "--cap-lints=allow"];
     let with_derive = format!("--extern=nanbox_derive={}", derive.display());
-    rustc(
-        "../../nanbox-core/src/lib.rs",
-        &["--crate-type=rlib", "--crate-name=nanbox_core", r#"--cfg=feature="alloc""#, &with_derive],
-    );
+    let core = ["--crate-type=rlib", "--crate-name=nanbox_core", r#"--cfg=feature="alloc""#, &with_derive];
+    rustc("../../nanbox-core/src/lib.rs", &[&core[..], &quickly].concat());
     rustc("debugger/library.rs", &["--crate-type=rlib", "--extern=nanbox_core"]);
     rustc(&format!("debugger/{program}.rs"), &["--extern=nanbox_core", "--extern=library"]);
     out.join(program)

@@ -34,8 +34,8 @@ impl Gdb {
             let result = Command::new(needed).arg("--version").output();
             if result.is_err_and(|error| error.kind() == ErrorKind::NotFound) {
                 let test = std::thread::current();
-                writeln!(io::stderr(), "SKIPPED {}: `{needed}` is not installed", test.name().unwrap())
-                    .unwrap();
+                let note = format!("SKIPPED {}: `{needed}` is not installed\n", test.name().unwrap());
+                io::stderr().write_all(note.as_bytes()).unwrap();
                 return None;
             }
         }

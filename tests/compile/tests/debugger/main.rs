@@ -39,6 +39,8 @@ fn common_cases() -> Vec<Case> {
         ("value.packed[1]", "Value::Int(-7)"),
         ("constant", "library::strict::Constant::Int(3)"),
         ("host", "Value::Host(<core::net::ip_addr::Ipv4Addr stored as 0x7f000001>)"),
+        ("first", "program::main::Local::Number(1)"),
+        ("second", "program::main::Local::Number(-2)"),
         ("frame.top", "Value::Nil"),
         ("frame.spare", "core::option::Option<PackedNiche>::Some(Niche::Int(1))"),
     ]);
