@@ -34,6 +34,7 @@ mod macros;
 
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod debug;
+mod debugger;
 mod error;
 mod features;
 mod layout;

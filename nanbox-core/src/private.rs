@@ -17,7 +17,9 @@ pub use core::primitive::{bool, i64, i128, str, u8, u16, u64, usize};
 pub use core::ptr::from_ref;
 pub use core::result::Result::{self, Err, Ok};
 
+pub use crate::__record as record;
 pub use crate::debug::{Hidden, Shown, debug_variant};
+pub use crate::debugger::Record;
 pub use crate::error::Misfit;
 #[allow(unused_imports, reason = "empty without the optional features")]
 pub use crate::features::exports::*;

@@ -21,6 +21,8 @@ pub unsafe trait Schema: Sized {
     type Holder;
 
     const LAYOUT: &'static Layout;
+    /// Whether the enum has type or const parameters, and so no static for the debugger.
+    const HAS_PARAMETERS: bool = false;
 
     /// Calls `arms.arm::<C>()`, where `C` is the case of `variant`.
     ///

@@ -74,6 +74,10 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// What memory holds, which may be the vacant word.
     #[inline(always)]
     pub(super) fn stored(&self) -> Stored {
+        #[cfg(all(debug_assertions, target_os = "linux"))]
+        if E::HAS_PARAMETERS {
+            crate::debugger::Record::keep::<E>();
+        }
         // SAFETY: the holder has the layout of `Stored`, for which any initialised bytes are valid.
         // Through a raw pointer, a debug build would check the alignment on every read.
         *unsafe { transmute::<&H, &Stored>(&self.holder) }

@@ -6,6 +6,7 @@
 
 mod codec;
 mod context;
+mod debugger;
 mod docs;
 mod inner;
 mod kind;
@@ -60,6 +61,7 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
             traits::implementations(&cx),
             view::implementations(&cx),
             kind::implementation(&cx),
+            debugger::record(&cx),
         ],
     );
     let fields = model

@@ -14,6 +14,7 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
     let (holder, layout, variants) = (cx.holder(), plan::layout(cx), &cx.model.variants);
     let (indices, opens) = (variants.iter().map(index), variants.iter().map(open));
     let wide_number = wide::schema_item(cx);
+    let has_parameters = super::debugger::schema_item(cx);
     let markers = variants.iter().map(marker);
     let cases = variants.iter().map(|variant| case(cx, variant));
     // SAFETY of the expansion: each arm gives its own variant's index, each case has that variant's
@@ -26,6 +27,7 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
             type Holder = #holder;
 
             const LAYOUT: &'static __nb::Layout = #layout;
+            #has_parameters
 
             #[inline(always)]
             unsafe fn visit<__A: __nb::Arms<Self>>(__variant: __nb::usize, __arms: __A) -> __A::Output {
