@@ -36,6 +36,7 @@ mod macros;
 mod constant;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod debug;
+mod debugger;
 mod error;
 mod features;
 mod layout;

@@ -85,6 +85,10 @@ impl<E: Schema<Holder = H>, H> Word<E, H> {
     /// If the word is vacant.
     #[inline(always)]
     pub(super) fn word(&self) -> u64 {
+        #[cfg(all(debug_assertions, target_os = "linux"))]
+        if E::HAS_PARAMETERS {
+            crate::debugger::Record::keep::<E>();
+        }
         let word = self.stored().word() ^ Self::NICHE;
         if Standby::<E>::CAN_BE_VACANT && word == Standby::<E>::VACANT_WORD {
             vacant(E::LAYOUT.name)

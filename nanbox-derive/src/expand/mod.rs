@@ -6,6 +6,7 @@
 
 mod codec;
 mod context;
+mod debugger;
 mod docs;
 mod inner;
 mod kind;
@@ -66,6 +67,7 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
             plan::constants(&cx),
             schema::implementation(&cx),
             cx.locals.scope(&signatures),
+            debugger::record(&cx),
         ],
     );
     let fields = model
