@@ -51,7 +51,7 @@ pub fn all(model: &mut Enum<'_>, errors: &mut Errors) {
     if let (Some(wide), None) = (&model.options.wide, &model.options.copy) {
         errors.add(
             &wide.key,
-            "`wide` keeps a packed type `Copy`: add `copy`, or remove `wide`, and `spill` uses the heap",
+            "`wide` is for a packed type that is `Copy`: add `copy`, or remove `wide`, and `spill` then uses the heap",
         );
         model.options.broken = true;
     }
@@ -88,14 +88,14 @@ pub fn spill_settings(variant: &Variant<'_>, errors: &mut Errors) {
         if let Some(self_tag) = options.self_tag.as_ref().filter(|_| !options.broken) {
             errors.add(
                 &self_tag.key,
-                "`self_tag` keeps only the common floats inline: add `spill` for the others",
+                "`self_tag` keeps only the common floats inline: add `spill`, which allocates for the others",
             );
         }
         for given in options.heap_tag.iter().chain(&options.heap_bits).filter(|_| !options.broken) {
             errors.add(
                 &given.key,
                 format!(
-                    "`{}` describes a pointer to the heap, and `{name}` has none: add `spill`",
+                    "`{0}` describes a pointer to the heap, and without `spill` `{name}` has none: remove `{0}`",
                     given.key
                 ),
             );
@@ -125,19 +125,28 @@ pub fn spill_settings(variant: &Variant<'_>, errors: &mut Errors) {
 
 fn self_tag(variant: &Variant<'_>, owner: &EnumOptions, errors: &mut Errors) {
     let Some(self_tag) = &variant.options.self_tag else { return };
-    if owner.encoding() != Encoding::Tagged && !owner.broken {
-        errors.add(&self_tag.key, "`self_tag` needs `encoding = tagged` on the enum; in the other encodings every float is inline, so remove it");
+    if owner.broken {
+        return;
+    }
+    if owner.encoding() != Encoding::Tagged {
+        errors.add(&self_tag.key, "`self_tag` is for `encoding = tagged`, and in this encoding every float is inline: remove `self_tag` and any `spill`");
+    } else if owner.copy.is_some() {
+        errors.add(&self_tag.key, "`self_tag` needs a heap for the rare floats, which `copy` rules out: remove `encoding = tagged`, `self_tag` and any `spill`, and every float is inline");
     }
 }
 
 fn inner_accessors(variant: &mut Variant<'_>, errors: &mut Errors) {
-    if let Some(inner) =
-        variant.options.inner.first().filter(|_| variant.fields.len() != 1 || variant.home == Home::Whole)
-    {
-        let name = variant.name();
-        errors.add(&inner.name, format!("`inner` needs a variant whose only field is an enum that derives `Payload`, and `{name}` is none, or has `spill`: remove `inner`, and match on `view()`"));
-        variant.options.inner.clear();
-    }
+    let Some(inner) = variant.options.inner.first() else { return };
+    let (name, instead) = (variant.name(), "remove `inner` and match on `view()`");
+    let message = match (variant.fields.len(), variant.home) {
+        (1, Home::Whole) => format!(
+            "`inner` tests the word, and `{name}` is always on the heap: remove `spill` and derive `Payload` for its field, or {instead}"
+        ),
+        (1, _) => return,
+        (count, _) => format!("`inner` needs a variant with one field, and `{name}` has {count}: {instead}"),
+    };
+    errors.add(&inner.name, message);
+    variant.options.inner.clear();
 }
 
 /// A name that is taken gives way to an unlikely one, so that the mistake is reported once.

@@ -8,7 +8,7 @@ use super::model::{Encoding, Storage, Variant};
 use super::self_tag::{SELF_TAG_MASK, to_self_tagged};
 use super::spec::Spec;
 use crate::num::ones;
-use crate::shape::{Fit, Repr, Shape, Sharing, Unfit, VariantSpec};
+use crate::shape::{Fit, Repr, Shape, Sharing, VariantSpec};
 
 /// The width of an automatic payload in the NaN space, and of an address there.
 const NAN_PAYLOAD: u32 = 48;
@@ -126,7 +126,7 @@ const fn storage(owner: &Spec<'_>, spec: &VariantSpec, has_float: bool) -> Resul
         return match (spec.bits, shape.repr) {
             (Some(_), Repr::Integer) if !shape.owns && owner.wide.is_some() => Ok(Storage::Wide),
             (Some(_), Repr::Integer) if !shape.owns => Ok(Storage::Split),
-            (Some(_), Repr::Unfit(why)) => Err(Fault::Unfit { why, free: NAN_PAYLOAD }),
+            (Some(_), Repr::Unfit(why)) => Err(Fault::Unfit { why, spill: true }),
             (Some(_), _) => Err(Fault::SpillNeedsInteger),
             // A float's cell holds its bits alone. One that is more than its bits is spilled whole.
             (None, Repr::Float)
@@ -137,11 +137,10 @@ const fn storage(owner: &Spec<'_>, spec: &VariantSpec, has_float: bool) -> Resul
             (None, _) => Ok(Storage::Spilled(spec.sharing)),
         };
     }
-    let free = if tagged { 63 } else { NAN_PAYLOAD };
     match shape.repr {
-        Repr::Unfit(why) => Err(Fault::Unfit { why, free }),
+        Repr::Unfit(why) => Err(Fault::Unfit { why, spill: false }),
         // A bare float has no tag by which its destructor could be found.
-        Repr::Float if shape.owns => Err(Fault::Unfit { why: Unfit::Type, free }),
+        Repr::Float if shape.owns => Err(Fault::FloatWithDrop),
         Repr::Float if tagged => Err(Fault::FloatNeedsSpill),
         Repr::Float if spec.tag.is_some() || spec.bits.is_some() || spec.shift.is_some() => {
             Err(Fault::FloatHasNoTag)
@@ -254,6 +253,9 @@ const fn form(owner: &Spec<'_>, shape: &Shape, request: &Request) -> Result<Form
     if let Some(tag) = request.tag {
         (form.tag, form.pinned) = (tag, true);
         let clash = form.field(tag);
+        if request.heap && clash != 0 {
+            return Err(Fault::HeapRunsIntoTag { clash, shift });
+        }
         if form.pointer && clash != 0 && clash < 1 << 12 {
             return Err(Fault::NotAligned { needs: 2 << clash.ilog2(), has: 1 << align });
         }

@@ -6,7 +6,7 @@ use crate::shape::Unfit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {
-    Unfit { why: Unfit, free: u32 },
+    Unfit { why: Unfit, spill: bool },
     UnfitStruct(Unfit),
     WideStruct,
     TooWide { needs: u32, free: u32 },
@@ -17,6 +17,7 @@ pub enum Fault {
     TwoFloats { first: &'static str },
     FloatNeedsSpill,
     FloatHasNoTag,
+    FloatWithDrop,
     BadCount { attribute: &'static str, value: i128, least: u32, most: u32 },
     BitsOnUnit,
     CannotNarrow,
@@ -34,6 +35,7 @@ pub enum Fault {
     TextOffByte,
     PastTheTop { shift: u32, bits: u32 },
     RunsIntoTag { tag: u64, shift: u32, bits: u32 },
+    HeapRunsIntoTag { clash: u64, shift: u32 },
     NotAligned { needs: u64, has: u64 },
     RealFloat { word: u64, free: u64 },
     Infinity { word: u64, free: u64 },

@@ -5,15 +5,14 @@
 //! continues the one above. `//~? text` asks for one that the compiler places in another file. Any
 //! other error fails the test.
 
+#[path = "../marked/package.rs"]
+mod package;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-
-/// The cases that may use nightly features. Every run gets the same `RUSTC_BOOTSTRAP`, since a change
-/// to it would rebuild the dependencies.
-const UNSTABLE: &str = "shadowed_probe,uninhabited_boxes";
+use package::ROOT;
 
 #[test]
 fn errors_in_a_check() {
@@ -55,12 +54,8 @@ fn cases(directory: &str) -> Vec<PathBuf> {
 }
 
 fn cargo(package: &Path, subcommand: &str, case: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command
-        .args([subcommand, "--offline", "--quiet", "--color=never", "--message-format=short"])
-        .args(["--target-dir", "../target", "--bin", name(case)])
-        .env("RUSTC_BOOTSTRAP", UNSTABLE)
-        .current_dir(package);
+    let mut command = package::cargo(package, subcommand);
+    command.args(["--message-format=short", "--bin", name(case)]);
     command
 }
 
@@ -85,29 +80,14 @@ fn name(case: &Path) -> &str {
 
 /// Writes a package outside the workspace, with one binary for each case.
 fn package(directory: &str, cases: &[PathBuf], alloc: bool) -> PathBuf {
-    let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("marked").join(directory);
-    let mut manifest = format!(
-        "[workspace]
-         [package]
-         name = 'marked-{directory}'
-         edition = '2024'
-         [profile.dev]
-         debug = false
-         [dependencies]
-         nanbox-auxiliary.path = '{ROOT}/auxiliary'
-         nanbox-core = {{ path = '{ROOT}/../../nanbox-core', default-features = {alloc} }}
-        "
-    );
+    let mut manifest = String::new();
     if !alloc {
         manifest += &format!("nanbox-bare.path = '{ROOT}/hygiene/bare'\n");
     }
     for case in cases {
         manifest += &format!("[[bin]]\nname = '{}'\npath = '{}'\n", name(case), case.display());
     }
-    fs::create_dir_all(&package).unwrap();
-    fs::write(package.join("Cargo.toml"), manifest).unwrap();
-    fs::write(package.join("Cargo.lock"), fs::read(format!("{ROOT}/../../Cargo.lock")).unwrap()).unwrap();
-    package
+    package::write(&format!("marked-{directory}"), alloc, &manifest)
 }
 
 /// The marks that no error meets, and the errors that no mark expects.

@@ -1,127 +1,122 @@
-//! The messages for fields that do not fit in the word.
+//! The messages for scalars that need more bits than the word has free.
 
-use super::Subject;
+use super::fixes::Advice;
+use super::heap::WIDE;
+use super::{Subject, spelling};
 use crate::message::Message;
 use crate::message::Piece::{Code, Number, Text};
-use crate::shape::{FieldSpec, Repr, Unfit};
+use crate::shape::Repr;
 
-/// For a variant with a field that is no payload, or has `bits` or `float` that it cannot have.
-pub(super) const fn unfit_variant(subject: &Subject, why: Unfit) -> Message {
-    let message = cause(subject, why);
-    match why {
-        Unfit::Type | Unfit::Reported => subject.or_spill(message.and(&[Text(PAYLOAD_FIXES)])),
-        Unfit::Fields => subject.or_spill(message.and(&[Text(FIELDS_FIX)])),
-        Unfit::Mixed if subject.copy => message.and(&[Text(": move the fields behind one pointer")]),
-        Unfit::Mixed if subject.fitted => subject.or_spill(message.and(&[Text(
-            ": put `#[nanbox(bits = 0)]` on each of the others, if they are mostly zero, `false` or `None`",
-        )])),
-        Unfit::Mixed => message.and(&[Text(
-            ": add `#[nanbox(spill)]` to the variant, and `#[nanbox(bits = 0)]` to each of the others. It then allocates only when one of those is not zero, `false`, `None` or its first variant",
-        )]),
-        Unfit::ZeroWithoutSpill if subject.copy => message.and(&[Text(", which `copy` rules out: remove `bits = 0`")]),
-        Unfit::ZeroWithoutSpill => message.and(&[Text(": add `#[nanbox(spill)]` to the variant")]),
-        Unfit::Resized | Unfit::NoZero | Unfit::FloatBits => message,
-    }
-}
+const PANICS: &str = ", and packing a larger value panics";
+const ALLOCATES: &str = ", which allocates only for larger values";
 
-/// The same for a struct that derives `Payload`.
-pub(super) const fn unfit_struct(subject: &Subject, why: Unfit) -> Message {
-    let message = cause(subject, why);
-    let fix = match why {
-        Unfit::Type | Unfit::Reported => PAYLOAD_FIXES,
-        Unfit::Fields => FIELDS_FIX,
-        Unfit::Mixed => {
-            return message.and(&[Text(
-                ": add `#[nanbox(spill)]` to the struct, and `#[nanbox(bits = 0)]` to each of the others. It then allocates only when one of those is not zero, `false`, `None` or its first variant",
-            )]);
-        }
-        Unfit::ZeroWithoutSpill => return message.and(&[Text(": add `#[nanbox(spill)]` to the struct")]),
-        Unfit::Resized | Unfit::NoZero | Unfit::FloatBits => return message,
-    };
-    message.and(&[
-        Text(fix),
-        Text(". Failing that, add `#[nanbox(spill)]` to the struct, which allocates for each value"),
-    ])
-}
-
-const PAYLOAD_FIXES: &str = ": if it is your own enum or wrapper, add `#[derive(Payload)]` to it; if it is another crate's handle, \
-                             give the field an adapter with `#[nanbox(with = …)]`, or for gc-arena put `#[nanbox(gc_arena = \"…\")]` on the type";
-
-const FIELDS_FIX: &str = ": narrow the fields of that struct with `#[nanbox(bits = N)]`";
-
-const fn cause(subject: &Subject, why: Unfit) -> Message {
-    let (ty, bits) = guilty(subject, why);
-    let message = subject.title().and(&[Text(" holds "), Code(ty)]);
-    message.and(&[Text(match why {
-        Unfit::Mixed => " beside other fields, and a pointer, an `f64` or an enum with fields needs the word to itself",
-        Unfit::Resized => " with `bits` that it cannot have: remove `bits`. A field takes 1 to 64 if it is an integer, `bool`, `char` or fieldless enum",
-        Unfit::ZeroWithoutSpill => " with `bits = 0`, and any value but its zero needs `spill`",
-        Unfit::NoZero => " with `bits = 0`, and it has no zero, `false`, `None` or first variant without fields: remove `bits`, or hold an `Option` of it",
-        Unfit::FloatBits => " with `float`, and that is no `u64` or wrapper of one: remove `float`",
-        Unfit::Fields => ", whose fields do not fit in one word",
-        Unfit::Type | Unfit::Reported if bits > 0 && bits < 1 << 31 => {
-            return message.and(&[Text(" ("), Number(bits as i128), Text(" bits), which is not a payload")]);
-        }
-        Unfit::Type | Unfit::Reported => ", which is not a payload",
-    })])
-}
-
-/// The type and width of the first field that keeps `subject` from being a payload.
-const fn guilty(subject: &Subject, why: Unfit) -> (&'static str, u32) {
-    for_each!(field in subject.fields => {
-        let FieldSpec { ty, shape: Some(shape), .. } = field else { return (field.ty, subject.shape.bits) };
-        if matches!(shape.repr, Repr::Unfit(_)) || matches!(why, Unfit::Mixed) && !shape.is_scalar() {
-            return (ty, shape.bits);
-        }
-    });
-    ("", 0)
-}
-
-/// For scalars of more `bits` than are `free`.
-pub(super) const fn too_wide(subject: &Subject, bits: u32, free: u32) -> Message {
-    let message = needs(subject, bits).and(&[Text(" and "), Number(free as i128), Text(" are free: ")]);
+/// For a variant of more `bits` than are `free`.
+pub(super) const fn too_wide(subject: &Subject<'_>, bits: u32, free: u32) -> Advice {
     let (shape, width) = (&subject.shape, Number(free as i128));
-    let can_allocate = cfg!(feature = "alloc") && !subject.copy;
+    let advice = Advice::new(needs(subject, bits).and(&[Text(" and "), width, Text(" are free")]));
+    let is_pair = matches!(shape.repr, Repr::Pair(_)) && !shape.optional;
     if subject.fitted {
-        subject.or_spill(message.and(&[Text("narrow its fields with `#[nanbox(bits = N)]`")]))
-    } else if subject.fields.len() > 1 || matches!(shape.repr, Repr::Pair(_)) && subject.fields.len() != 1 {
-        message
-            .and(&[Text("narrow its fields with `#[nanbox(bits = N)]`. Packing a larger value then panics")])
-            .and(&[Text(if can_allocate {
-                ", or allocates if the variant has `#[nanbox(spill)]` too"
-            } else {
-                ""
-            })])
+        advice.fix(&[Text("narrow its fields with `#[nanbox(bits = N)]`"), Text(ALLOCATES)])
+    } else if subject.fields.len() > 1 {
+        narrow_fields(subject, advice)
+    } else if is_pair && !spelling::is_standard(subject.ty()) {
+        let (narrow, with) = (Text("narrow the fields of "), Text(" with `#[nanbox(bits = N)]`"));
+        let name = Code(spelling::head(subject.ty()));
+        advice
+            .fix_if(
+                subject.can_spill(),
+                &[narrow, name, with, Text(" and add `#[nanbox(spill)]` to it"), Text(ALLOCATES)],
+            )
+            .fix(&[narrow, name, with, Text(PANICS)])
+    } else if is_pair {
+        subject.or_spill(advice.fix(&[Text(
+            "make its members fields of the variant, and narrow those with `#[nanbox(bits = N)]`",
+        )]))
     } else if !shape.can_resize(free as i128) {
-        subject.or_spill(message.and(&[Text("use a shorter type, or a struct that derives `Payload` and has `#[nanbox(bits = N)]` on its fields")]))
-    } else if matches!(shape.repr, Repr::Integer) && !shape.owns && (can_allocate || subject.wide) {
-        message
-            .and(&[
-                Text("add `#[nanbox(bits = "),
-                width,
-                Text(", spill)]`, which allocates only for larger numbers. With `bits = "),
-            ])
-            .and(&[width, Text("` alone, packing those panics")])
+        subject.or_spill(advice.fix(&[Text("use a shorter type")]))
+    } else if matches!(shape.repr, Repr::Integer) && !shape.owns {
+        let (add, split) = (Text("add `#[nanbox(bits = "), Text(", spill)]`"));
+        advice
+            .fix_if(subject.can_spill(), &[add, width, split, Text(ALLOCATES)])
+            .fix_if(
+                subject.has_wide(),
+                &[add, width, split, Text(", and `pack_in` allocates only for larger values")],
+            )
+            .fix_if(
+                subject.has_copy() && !subject.has_wide(),
+                &[add, width, split, Text(", and "), Text(WIDE)],
+            )
+            .fix(&[add, width, Text(")]`"), Text(PANICS)])
     } else {
-        let message = message.and(&[
-            Text("add `#[nanbox(bits = "),
-            width,
-            Text(")]`, and packing a larger value panics"),
-        ]);
-        match shape.repr {
-            Repr::Integer if subject.copy => message.and(&[Text(". To keep all, add `spill` too, and "), Text(WIDE)]),
-            _ if can_allocate => message.and(&[Text(". To keep all, put that on the field instead and `#[nanbox(spill)]` on the variant, which allocates only for larger values")]),
-            _ => message,
-        }
+        let put = Text("put `#[nanbox(bits = ");
+        advice
+            .fix_if(
+                subject.can_spill(),
+                &[
+                    put,
+                    width,
+                    Text(")]` on the field and `#[nanbox(spill)]` on the variant"),
+                    Text(ALLOCATES),
+                ],
+            )
+            .fix(&[put, width, Text(")]` on the variant"), Text(PANICS)])
     }
 }
 
-/// How an enum with `copy` keeps all 64 bits of an integer.
-pub(super) const WIDE: &str =
-    "on the enum `wide = Handle`, where `Handle` is your collector's pointer to an `i64`";
+/// For a struct of more than 64 bits, which fits under no encoding.
+pub(super) const fn wide_struct(subject: &Subject<'_>) -> Advice {
+    narrow_fields(
+        subject,
+        Advice::new(
+            needs(subject, subject.shape.bits).and(&[Text(" and a word has 64, of which 48 are free")]),
+        ),
+    )
+}
+
+const fn narrow_fields(subject: &Subject<'_>, advice: Advice) -> Advice {
+    let narrow = Text("narrow its fields with `#[nanbox(bits = N)]`");
+    let spill = Text(" and add `#[nanbox(spill)]` to ");
+    advice
+        .fix_if(subject.can_spill(), &[narrow, spill, subject.site(), Text(ALLOCATES), subject.caveat()])
+        .fix(&[if subject.can_spill() { Text("only narrow them") } else { narrow }, Text(PANICS)])
+}
+
+/// For `bits`, or `heap_bits`, of more than are `free`.
+pub(super) const fn bits_too_many(subject: &Subject<'_>, heap: bool, bits: u32, free: u32) -> Advice {
+    let (prefix, width) = (Text(if heap { "heap_" } else { "" }), Number(free as i128));
+    let fits_tagged = bits < 64 || heap || subject.shape.is_pointer();
+    subject
+        .says(&[Text(" needs "), Number(bits as i128), Text(" bits and "), width, Text(" are free")])
+        .fix(&[Text("use `"), prefix, Text("bits = "), width, Text("`")])
+        .fix_if(bits <= 51, &[Text("pin it with `"), prefix, Text("tag`")])
+        .fix_if(fits_tagged && subject.can_be_tagged(), &[Text("put `encoding = tagged` on the enum")])
+}
+
+/// For `bits` and `spill` together on a variant that is not one integer.
+pub(super) const fn spill_needs_integer(subject: &Subject<'_>) -> Advice {
+    let (advice, shape) =
+        (subject.says(&[Text(" has `bits` and `spill`, which together need one integer")]), &subject.shape);
+    let can_narrow = subject.fields.len() > 1 || shape.can_resize(1);
+    if shape.is_float() && subject.is_tagged() && subject.can_spill() {
+        advice.fix(&[Text(
+            "put `self_tag` in place of `bits`, which allocates only for very large and very small floats",
+        )])
+    } else if shape.is_scalar() && shape.bits > 48 && can_narrow {
+        advice.fix_if(subject.can_spill(), &[Text("move `bits` to its fields"), Text(ALLOCATES)]).fix_if(
+            !subject.can_spill(),
+            &[Text("move `bits` to its fields and remove `spill`"), Text(PANICS)],
+        )
+    } else if shape.is_scalar() && shape.bits > 48 {
+        advice
+            .fix(&[Text("remove both and use a shorter type")])
+            .fix_if(subject.can_spill(), &[Text("remove `bits`, and `spill` then allocates for each value")])
+    } else {
+        advice.fix(&[Text("remove both, and it is always inline")])
+    }
+}
 
 /// "… needs 32 + 32 = 64 bits".
-pub(super) const fn needs(subject: &Subject, bits: u32) -> Message {
+const fn needs(subject: &Subject<'_>, bits: u32) -> Message {
     let mut message = subject.title().and(&[Text(" needs ")]);
     let mut rest = &subject.shape;
     if matches!(rest.repr, Repr::Pair(_)) && rest.bits == bits {

@@ -6,7 +6,7 @@ mod pointer {
 
     #[derive(nanbox_core::NanBox)]
     enum Value {
-        Boxed(Box<u64>), //~ `Boxed` holds `Box<u64>`, which is not a payload
+        Boxed(Box<u64>), //~ `Boxed` holds `Box<u64>` (64 bits), which is not a payload
     }
 }
 

@@ -15,7 +15,7 @@ enum Value<'a> {
     Object(Box<dyn Debug>),
     Table(HashMap<String, PackedValue<'a>>),
     Symbol(Symbol),
-    Maybe(Option<i32>),
+    Maybe(Option<Symbol>),
     Exclusive(&'a mut u64),
     Second(u8, String),
     Method(Rc<u64>, u8),

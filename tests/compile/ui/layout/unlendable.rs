@@ -1,16 +1,12 @@
 use nanbox_core::{NanBox, Payload};
 
 #[derive(Payload)]
-#[repr(align(16))]
-struct Real(f64);
-
-#[derive(Payload)]
-#[repr(align(16))]
-struct Whole(i64);
+#[repr(align(64))]
+struct Large<T>(T);
 
 #[derive(NanBox)]
 enum Bare {
-    Float(Real),
+    Float(Large<f64>),
     Nil,
 }
 
@@ -18,14 +14,14 @@ enum Bare {
 #[nanbox(encoding = tagged)]
 enum SelfTagged {
     #[nanbox(self_tag, spill)]
-    Float(Real),
+    Float(Large<f64>),
     Nil,
 }
 
 #[derive(NanBox)]
 enum Split {
     #[nanbox(bits = 32, spill)]
-    Int(Whole),
+    Int(Large<i64>),
     Nil,
 }
 

@@ -21,12 +21,10 @@ enum Value {
     Int(i64),
     #[nanbox(spill)]
     Nil,
-    #[nanbox(spill)]
-    Wide(#[nanbox(bits = 48)] i64),
     #[nanbox(spill, tag = 0xFFFD_0000_0000_0000, heap_tag = 0xFFFE_0000_0000_0000)]
     Text(String),
 }
 
 fn main() {
-    let _ = (PackedOffset::Float(1.0), PackedTagged::Float(1.0), PackedValue::Nil.as_wide());
+    let _ = (PackedOffset::Float(1.0), PackedTagged::Float(1.0), PackedValue::Nil.as_text());
 }

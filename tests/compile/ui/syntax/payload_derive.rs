@@ -7,13 +7,12 @@ union Overlay {
 }
 
 #[derive(Payload)]
+#[nanbox(spill)]
 enum WithFields {
     None,
+    #[nanbox(group = some)]
     Some(u8),
 }
-
-#[derive(Payload)]
-enum Never {}
 
 #[derive(Payload)]
 enum WithParameters<const N: usize> {
@@ -31,18 +30,17 @@ enum WithSettings {
 struct MisplacedBits(u32);
 
 #[derive(Payload)]
-#[nanbox(spill)]
-struct Spilled(String);
+#[nanbox(share)]
+struct Shared(String);
 
 #[derive(NanBox)]
 enum Value {
     A(Overlay),
     B(WithFields),
-    C(Never),
     D(WithParameters<1>),
     E(WithSettings),
     F(MisplacedBits),
-    G(Spilled),
+    G(Shared),
 }
 
 fn main() {
