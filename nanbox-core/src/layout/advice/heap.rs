@@ -72,13 +72,13 @@ pub(super) const fn not_copy(subject: &Subject<'_>) -> Advice {
     or_no_copy(subject, advice.fix(&[Text("derive `Copy` for "), Code(spelling::head(ty))]))
 }
 
-/// Every part of a nested enum lacks `Copy` if the enum does. The cause is a part that has a destructor, or else
+/// Every part of a nested enum lacks `Copy` if the enum does. The cause is a part that has a destructor of its own, or else
 /// the variant that holds the enum.
 const fn uncopyable<'a>(subject: &Subject<'a>) -> Subject<'a> {
     let Some((plan, index)) = subject.place else { return *subject };
     let outer = plan.variants[index].outer;
     let (start, end) = plan.variants[outer].parts;
-    each!(part in start, end => if plan.variants[part].shape.owns {
+    each!(part in start, end => if plan.variants[part].shape.owns && !plan.variants[outer].shape.drops {
         return Subject::of(plan, part);
     });
     Subject::of(plan, outer)

@@ -32,6 +32,8 @@ pub(super) const fn too_wide(subject: &Subject<'_>, bits: u32, free: u32) -> Adv
         subject.or_spill(advice.fix(&[Text(
             "make its members fields of the variant, and narrow those with `#[nanbox(bits = N)]`",
         )]))
+    } else if shape.optional && shape.bits > 64 {
+        subject.or_spill(advice.fix(&[Text("hold the number itself, and give `None` a variant of its own")]))
     } else if !shape.can_resize(free as i128) {
         subject.or_spill(advice.fix(&[Text("use a shorter type")]))
     } else if matches!(shape.repr, Repr::Integer) && !shape.owns {

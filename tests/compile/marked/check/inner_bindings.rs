@@ -12,22 +12,22 @@ enum Object {
     Text(String),
 }
 
-#[derive(NanBox)]
+#[derive(NanBox)] //~ mismatched types //~ found `*const i32`
 enum Wider {
-    #[nanbox(inner(int(n: i64) = Object::Int(n)))] //~ mismatched types
+    #[nanbox(inner(int(n: i64) = Object::Int(n)))]
     Any(Object),
 }
 
-#[derive(NanBox)]
+#[derive(NanBox)] //~ mismatched types //~ found `*const Box<u64>`
 enum OtherPointer {
-    #[nanbox(inner(boxed(n: Rc<u64>) = Object::Boxed(n)))] //~ mismatched types
+    #[nanbox(inner(boxed(n: Rc<u64>) = Object::Boxed(n)))]
     Any(Object),
 }
 
 /// A reference to the `Box` would coerce to one to its pointee.
-#[derive(NanBox)]
+#[derive(NanBox)] //~ mismatched types //~ found `*const Box<u64>`
 enum Pointee {
-    #[nanbox(inner(boxed(n: u64) = Object::Boxed(n)))] //~ mismatched types
+    #[nanbox(inner(boxed(n: u64) = Object::Boxed(n)))]
     Any(Object),
 }
 

@@ -7,12 +7,6 @@ enum NoVersion {
 }
 
 #[derive(NanBox)]
-#[nanbox(gc_arena = 0.7)]
-enum Unquoted {
-    Nil,
-}
-
-#[derive(NanBox)]
 #[nanbox(gc_arena = "0.4")]
 enum TooOld {
     Nil,

@@ -1,8 +1,20 @@
 use std::net::Ipv4Addr;
 
-use nanbox_core::NanBox;
+use nanbox_core::{Convert, NanBox};
 
 struct Adapter;
+
+impl Convert<Ipv4Addr> for Adapter {
+    type Stored = u32;
+
+    fn store(address: Ipv4Addr) -> u32 {
+        address.to_bits()
+    }
+
+    fn load(number: u32) -> Ipv4Addr {
+        Ipv4Addr::from_bits(number)
+    }
+}
 
 #[derive(NanBox)]
 enum Value {

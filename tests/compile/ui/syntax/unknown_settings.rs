@@ -17,7 +17,7 @@ enum Value {
     #[nanbox(copy)]
     Int(i32),
     Name(#[nanbox(spill)] String),
-    Wide(#[nanbox(width = 48)] i64),
+    Wide(#[nanbox(length = 48)] i64),
 }
 
 fn main() {
