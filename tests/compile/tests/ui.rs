@@ -24,7 +24,7 @@ fn a_check_reports_every_mistake() {
 
 /// With one it runs `cargo build`, which evaluates constants that a check does not.
 #[test]
-fn a_build_reports_no_more_and_the_fixes_work() {
+fn a_build_reports_no_more_and_the_passing_cases_run() {
     failing_cases().pass("ui/pass/*.rs");
 }
 

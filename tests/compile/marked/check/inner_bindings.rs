@@ -33,7 +33,8 @@ enum Pointee {
 
 #[derive(NanBox)]
 enum NoPayload {
-    #[nanbox(inner(text(text: String) = Object::Text(text)))] //~ `String` is not a payload, so `inner` cannot lend it
+    #[nanbox(inner(text(text: String) = Object::Text(text)))]
+    //~ `String` is not a payload, so `inner` cannot lend it
     Any(Object),
 }
 
