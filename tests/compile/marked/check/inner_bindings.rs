@@ -12,22 +12,22 @@ enum Object {
     Text(String),
 }
 
-#[derive(NanBox)] //~ mismatched types //~ found `*const i32`
+#[derive(NanBox)]
 enum Wider {
-    #[nanbox(inner(int(n: i64) = Object::Int(n)))]
+    #[nanbox(inner(int(n: i64) = Object::Int(n)))] //~ found `*const i32`
     Any(Object),
 }
 
-#[derive(NanBox)] //~ mismatched types //~ found `*const Box<u64>`
+#[derive(NanBox)]
 enum OtherPointer {
-    #[nanbox(inner(boxed(n: Rc<u64>) = Object::Boxed(n)))]
+    #[nanbox(inner(boxed(n: Rc<u64>) = Object::Boxed(n)))] //~ found `*const Box<u64>`
     Any(Object),
 }
 
 /// A reference to the `Box` would coerce to one to its pointee.
-#[derive(NanBox)] //~ mismatched types //~ found `*const Box<u64>`
+#[derive(NanBox)]
 enum Pointee {
-    #[nanbox(inner(boxed(n: u64) = Object::Boxed(n)))]
+    #[nanbox(inner(boxed(n: u64) = Object::Boxed(n)))] //~ found `*const Box<u64>`
     Any(Object),
 }
 
