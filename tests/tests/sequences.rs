@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use nanbox_tests::model::{Op, Packed, Seed, Subject};
-use nanbox_tests::subjects::{self, json, lox, lua, mixed, scheme, smalltalk};
+use nanbox_tests::subjects::{self, json, lox, lua, mixed, register, scheme, script, smalltalk, template};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 use proptest::prop_assert_eq;
@@ -41,7 +41,10 @@ macro_rules! subjects {
     };
 }
 
-subjects!(json lox lua scheme smalltalk nan nan_niche offset offset_niche tagged self_tagged_niche);
+subjects! {
+    json lox lua scheme smalltalk nan nan_niche offset offset_niche tagged self_tagged_niche
+    register script template
+}
 
 #[track_caller]
 fn assert_reaches_every_variant<S: Subject>(context: S::Context) {
@@ -58,6 +61,11 @@ fn seeds_reach_every_variant() {
     assert_reaches_every_variant::<mixed::nan::Mixed>(());
     assert_reaches_every_variant::<scheme::Scheme>(());
     assert_reaches_every_variant::<smalltalk::Smalltalk>(());
+    assert_reaches_every_variant::<script::Script>(());
+    assert_reaches_every_variant::<template::Template>(());
+    gc_arena::arena::rootless_mutate(|context| {
+        assert_reaches_every_variant::<register::Register<'_>>(context)
+    });
     gc_arena::arena::rootless_mutate(|context| assert_reaches_every_variant::<lua::Lua<'_>>(context));
     assert_eq!(scheme::SchemeKind::ALL.len(), 37);
 }

@@ -51,7 +51,8 @@ impl<S: Subject> Machine<S> {
             Action::Clone => self.store(target, self.plain[source].clone(), self.packed[source].clone()),
             Action::Drop => self.store(target, None, None),
             Action::Repack => {
-                self.packed[target] = self.packed[target].take().map(|packed| packed.into().into());
+                self.packed[target] =
+                    self.packed[target].take().map(|packed| S::pack_in(packed.into(), context));
             }
             Action::Compare => assert_eq!(
                 self.packed[target] == self.packed[source],
@@ -83,8 +84,11 @@ impl<S: Subject> Machine<S> {
         let plain = S::make(context, seed);
         match S::Packed::try_pack(S::make(context, seed)) {
             Ok(packed) => {
-                assert!(plain.fits(), "{plain:?} was not refused");
+                assert!(plain.fits() && !plain.is_wide(), "{plain:?} was not refused");
                 self.store(target, Some(plain), Some(packed));
+            }
+            Err(error) if plain.is_wide() => {
+                self.store(target, Some(plain), Some(error.into_inner().pack_in(context)));
             }
             Err(error) => {
                 assert!(!plain.fits(), "{error}");
@@ -98,7 +102,9 @@ impl<S: Subject> Machine<S> {
         if matches!(action, Action::Mutate | Action::Access) {
             plain.mutate(context, seed);
         } else {
-            let Some(new) = Some(S::make(context, seed)).filter(S::fits) else { return };
+            let Some(new) = Some(S::make(context, seed)).filter(|new| new.fits() && !new.is_wide()) else {
+                return;
+            };
             *plain = new;
         }
         match action {
@@ -115,6 +121,10 @@ impl<S: Subject> Machine<S> {
     }
 
     fn swap(&mut self, target: usize, source: usize) {
+        // A handle stays with its word, so `with_mut` cannot move a wide integer to another.
+        if [target, source].iter().any(|&at| self.plain[at].as_ref().is_some_and(S::is_wide)) {
+            return;
+        }
         if let Ok([Some(a), Some(b)]) = self.packed.get_disjoint_mut([target, source]) {
             a.with_mut(|a| b.with_mut(|b| mem::swap(a, b)));
             self.plain.swap(target, source);

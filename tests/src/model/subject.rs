@@ -31,6 +31,16 @@ pub trait Subject: Clone + Debug + PartialEq {
         true
     }
 
+    /// Whether it fits, but only [`Self::pack_in`] can pack it.
+    fn is_wide(&self) -> bool {
+        false
+    }
+
+    /// Packs a value that fits, even a wide one.
+    fn pack_in(self, _: Self::Context) -> Self::Packed {
+        self.into()
+    }
+
     /// The strong count of a shared payload.
     fn owners(&self) -> Option<usize> {
         None

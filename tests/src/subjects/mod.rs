@@ -4,8 +4,11 @@ pub mod json;
 pub mod lox;
 pub mod lua;
 pub mod mixed;
+pub mod register;
 pub mod scheme;
+pub mod script;
 pub mod smalltalk;
+pub mod template;
 
 use crate::model::{Op, run};
 
@@ -13,7 +16,7 @@ use crate::model::{Op, run};
 pub type Runner = fn(&[Op]);
 
 /// Every subject, by name.
-pub const ALL: [(&str, Runner); 11] = [
+pub const ALL: [(&str, Runner); 14] = [
     ("json", run::<json::Json>),
     ("lox", run::<lox::Lox>),
     ("lua", lua::run),
@@ -25,6 +28,9 @@ pub const ALL: [(&str, Runner); 11] = [
     ("offset_niche", run::<mixed::offset_niche::Mixed>),
     ("tagged", run::<mixed::tagged::Mixed>),
     ("self_tagged_niche", run::<mixed::self_tagged_niche::Mixed>),
+    ("register", register::run),
+    ("script", run::<script::Script>),
+    ("template", run::<template::Template>),
 ];
 
 /// The two float methods of `Subject`, for a variant that holds a plain `f64`.
