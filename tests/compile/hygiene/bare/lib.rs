@@ -7,5 +7,5 @@
 pub mod inline;
 
 mod scope {
-    pub use nanbox_core::{InlineStr, NanBox, Payload};
+    pub use nanbox_core::{Convert, InlineStr, NanBox, Payload};
 }

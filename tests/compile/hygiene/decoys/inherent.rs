@@ -1,9 +1,9 @@
 //! Inherent items, which win over the trait items of the same name.
 #![allow(dead_code, clippy::should_implement_trait)]
 
-use crate::heap::{Handle, PackedValue, Value};
+use crate::heap::{Handle, Owner, PackedValue, Symbol, Value};
 use crate::inline::{
-    Keyword, Operator, PackedKeyword, PackedScalar, Position, Real, Scalar, ScalarKind, ScalarRef,
+    Amount, Keyword, Operator, PackedKeyword, PackedScalar, Position, Real, Scalar, ScalarKind, ScalarRef,
 };
 
 macro_rules! clashing_items {
@@ -14,6 +14,7 @@ macro_rules! clashing_items {
             pub const TREE: () = ();
 
             clashing_items!(@ to_raw try_to_raw from_raw encode visit trace serialize deserialize);
+            clashing_items!(@ put get view_in_place);
             clashing_items!(@ clone fmt eq ne cmp partial_cmp hash default from into);
         }
     )*};
@@ -21,6 +22,7 @@ macro_rules! clashing_items {
 }
 
 clashing_items!(Handle, Operator, Position, Real);
+clashing_items!(Amount, Owner, Symbol);
 clashing_items!(Keyword, Scalar<'_>, Value);
 clashing_items!(PackedKeyword, PackedScalar<'_>, PackedValue, ScalarKind, ScalarRef<'_, '_>);
 

@@ -12,5 +12,5 @@ pub mod heap;
 pub mod inline;
 
 mod scope {
-    pub use ::nanbox_core::{InlineStr, NanBox, Payload};
+    pub use ::nanbox_core::{Convert, InlineStr, NanBox, Payload};
 }

@@ -10,7 +10,7 @@ pub mod heap;
 pub mod inline;
 
 mod scope {
-    pub use runtime::{InlineStr, NanBox, Payload};
+    pub use runtime::{Convert, InlineStr, NanBox, Payload};
 }
 
 /// The runtime as a framework might re-export it.

@@ -92,6 +92,54 @@ pub enum Tagged<T> {
     Many(::alloc::vec::Vec<T>),
 }
 
+/// A struct that is inline while it fits.
+#[derive(Payload, Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+#[nanbox(spill, share)]
+pub struct Symbol {
+    /// Narrowed.
+    #[nanbox(bits = 24)]
+    pub id: u32,
+    /// No payload, and without bits.
+    #[nanbox(bits = 0)]
+    pub doc: ::core::option::Option<::alloc::string::String>,
+}
+
+/// A nested enum that owns, in each storage.
+#[derive(Payload, Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+pub enum Owner {
+    /// A box.
+    Boxed(::alloc::boxed::Box<i64>),
+    /// Spilled.
+    #[nanbox(spill)]
+    Bytes(::alloc::vec::Vec<u8>),
+    /// Shared.
+    #[nanbox(spill, share)]
+    Text(::alloc::string::String),
+    /// One level further down.
+    Symbol(Symbol),
+}
+
+/// Nested owners, shared cells, and variants that are inline when they fit.
+#[derive(NanBox, Clone, Debug, PartialEq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+#[nanbox(derived(Clone, PartialEq))]
+pub enum Sharing<T> {
+    /// The float, beside a field without bits.
+    #[nanbox(spill)]
+    Measure(f64, #[nanbox(bits = 0)] ::core::option::Option<char>),
+    /// With an accessor for a pointer.
+    #[nanbox(inner(boxed(pointee: ::alloc::boxed::Box<i64>) = Owner::Boxed(pointee)))]
+    Owner(Owner),
+    /// The parameter, shared.
+    #[nanbox(spill, share)]
+    Items {
+        /// The cell's only field.
+        items: ::alloc::vec::Vec<T>,
+    },
+}
+
 #[cfg(test)]
 #[allow(redundant_imports, reason = "one crate has no prelude")]
 mod tests {
@@ -102,6 +150,7 @@ mod tests {
     use ::core::option::Option::Some;
     use ::core::{assert, assert_eq, assert_ne, matches};
 
+    use super::{Owner, PackedSharing, Sharing, Symbol};
     use super::{Handle, PackedFieldwise, PackedTagged, PackedValue, Tagged, Value, ValueRef};
 
     #[test]
@@ -127,6 +176,16 @@ mod tests {
         for value in [PackedFieldwise::Int(1 << 60), PackedFieldwise::Object(Handle(Box::new(4))), entry(1)] {
             assert_eq!(Clone::clone(&value), value);
             assert_ne!(value, entry(2));
+        }
+    }
+
+    #[test]
+    fn nested_and_shared_values_come_back() {
+        assert_eq!(PackedSharing::<i64>::Owner(Owner::Boxed(Box::new(4))).as_boxed(), Some(&4));
+        let symbol = Sharing::Owner(Owner::Symbol(Symbol { id: 1, doc: Some(format!("doc {}", 1)) }));
+        for value in [symbol, Sharing::Measure(0.5, Some('m')), Sharing::Items { items: vec![1i64] }] {
+            let packed = PackedSharing::pack(Clone::clone(&value));
+            assert_eq!(Clone::clone(&packed).unpack(), value);
         }
     }
 

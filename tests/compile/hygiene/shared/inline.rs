@@ -172,6 +172,97 @@ where
     Nil,
 }
 
+/// A nested enum, with every style of variant.
+#[derive(Payload, Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+pub enum Amount {
+    /// Behind a handle when it is wide.
+    #[nanbox(bits = 40, spill)]
+    Whole(i64),
+    /// The float.
+    Real(f64),
+    /// Named fields.
+    Ratio {
+        /// Narrowed.
+        #[nanbox(bits = 20)]
+        above: i32,
+        /// Whole.
+        below: u16,
+    },
+    /// A unit variant.
+    Unknown,
+    /// Generated code has to name it all the same.
+    #[deprecated]
+    Old(),
+}
+
+/// A nested enum with parameters.
+#[derive(Payload, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+pub enum Place<'a, T> {
+    /// The parameter itself.
+    Here(T),
+    /// A pointer to it.
+    There(&'a T),
+}
+
+/// A payload without values.
+#[derive(Payload, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+pub enum Never {}
+
+/// The adapter of another crate's type.
+#[derive(Clone, Copy, Debug)]
+pub struct AsNumber;
+
+impl Convert<::core::net::Ipv4Addr> for AsNumber {
+    type Stored = u32;
+
+    fn store(address: ::core::net::Ipv4Addr) -> u32 {
+        ::core::net::Ipv4Addr::to_bits(address)
+    }
+
+    fn load(stored: u32) -> ::core::net::Ipv4Addr {
+        ::core::net::Ipv4Addr::from_bits(stored)
+    }
+}
+
+/// Nested enums, wide integers, an adapter, and the small types of `core`.
+#[derive(NanBox, Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+#[nanbox(copy, wide = &'a i64)]
+pub enum Nested<'a> {
+    /// With accessors for no binding, one and two.
+    #[nanbox(inner(
+        unknown = Wrapper(Amount::Unknown),
+        whole(n: i64) = Wrapper(Amount::Whole(n)),
+        ratio(above: i32, below: u16) = Wrapper(Amount::Ratio { above, below }),
+    ))]
+    Amount(Wrapper<Amount>),
+    /// Behind a handle when it is wide.
+    #[nanbox(bits = 48, spill)]
+    Int(i64),
+    /// In a named field.
+    Place {
+        /// The enum.
+        place: Place<'a, i32>,
+    },
+    /// Adapted.
+    Host(#[nanbox(with = AsNumber)] ::core::net::Ipv4Addr),
+    /// Small types side by side.
+    Small(::core::cmp::Ordering, ::core::option::Option<char>, (i8, u8)),
+    /// Never made.
+    Never(Never),
+}
+
+/// The bits of a float.
+#[derive(NanBox, Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(renamed, nanbox(crate = ::runtime))]
+pub enum Ieee {
+    /// The float.
+    Bits(#[nanbox(float)] ::core::primitive::u64),
+}
+
 /// Unused, private and undocumented: the generated items must not be what lints complain about.
 #[derive(NanBox)]
 #[cfg_attr(renamed, nanbox(crate = ::runtime))]
@@ -189,6 +280,7 @@ mod tests {
     use super::{
         Generic, GenericRef, Keyword, Operator, Pinned, Position, Real, Scalar, ScalarKind, ScalarRef,
     };
+    use super::{Amount, Nested, PackedIeee, PackedNested, Place, Wrapper};
     use super::{PackedGeneric, PackedKeyword, PackedScalar, Word, WordTag};
 
     #[test]
@@ -217,6 +309,17 @@ mod tests {
         assert_eq!(half.float_add(&half).unwrap().unpack(), Pinned::Real(Real(1.0)));
         assert!(matches!(PackedGeneric::<i16>::Item(-2).view(), GenericRef::Item(-2)));
         assert!(PackedGeneric::<i16, 4>::try_pack(Generic::Index(16)).is_err());
+    }
+
+    #[test]
+    fn nested_and_wide_values_come_back() {
+        let wide = PackedNested::pack_in(Nested::Amount(Wrapper(Amount::Whole(i64::MAX))), |_| &i64::MAX);
+        assert_eq!((wide.as_whole(), wide.wide_handle()), (Some(i64::MAX), Some(&i64::MAX)));
+        assert_eq!(PackedNested::Amount(Wrapper(Amount::Ratio { above: -1, below: 2 })).as_ratio(), Some((-1, 2)));
+        assert_eq!(PackedNested::Place(Place::There(&3)).as_place(), Some(Place::There(&3)));
+        let host = ::core::net::Ipv4Addr::LOCALHOST;
+        assert_eq!(PackedNested::Host(host).unpack(), Nested::Host(host));
+        assert_eq!(PackedIeee::Bits(1).as_bits(), Some(1));
     }
 
     #[test]

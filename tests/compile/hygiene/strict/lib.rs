@@ -56,5 +56,5 @@ pub mod inline;
 
 mod scope {
     #![allow(clippy::redundant_pub_crate, reason = "`unreachable_pub` asks for the opposite")]
-    pub(crate) use nanbox_core::{InlineStr, NanBox, Payload};
+    pub(crate) use nanbox_core::{Convert, InlineStr, NanBox, Payload};
 }
