@@ -5,5 +5,6 @@ mod exchange;
 mod gallery_headers;
 mod library;
 mod names;
+mod nested;
 #[path = "../../../tests/reports/zoo.rs"]
 mod zoo;
