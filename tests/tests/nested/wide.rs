@@ -1,6 +1,7 @@
 //! `wide = Handle`: a `Copy` value keeps all 64 bits of an integer, in memory of the user's.
 
 use std::cell::OnceCell;
+use std::num::NonZeroI64;
 use std::ptr;
 
 use nanbox_core::{NanBox, Payload};
@@ -156,4 +157,17 @@ fn a_handle_that_is_not_thread_safe_keeps_the_value_on_its_thread() {
     assert_eq!(packed.as_int(), Some(i64::MAX));
     assert!(!implements!(PackedNumber: Send) && !implements!(PackedNumber: Sync));
     assert!(implements!(PackedValue<'static>: Send + Sync));
+}
+
+#[test]
+fn a_handle_with_another_number_cannot_make_an_invalid_value() {
+    #[derive(NanBox, Clone, Copy)]
+    #[nanbox(copy, wide = &'static i64)]
+    enum Count {
+        #[nanbox(bits = 32, spill)]
+        Some(NonZeroI64),
+    }
+
+    let message = panic_message(|| PackedCount::pack_in(Count::Some(NonZeroI64::MAX), |_| &0).as_some());
+    assert!(message.contains("another number"), "{message}");
 }
