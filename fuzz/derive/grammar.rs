@@ -10,7 +10,9 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 #[rustfmt::skip]
 const RULES: &[(&str, &str)] = &[
     ("item", "%on_enum %vis enum %name %generics %where { %variants } ¦ %on_enum enum Value { %variants }
-        ¦ %on_enum enum Value<'a, T, const N: u32> { %variants } ¦ %other_item"),
+        ¦ %on_enum enum Value<'a, T, const N: u32> { %variants } ¦ %other_item
+        ¦ %on_payload enum Value %generics { %variants } ¦ %on_payload struct Value %generics (%unnamed);
+        ¦ #[nanbox(copy, wide = %type)] %on_enum enum Value<'gc> { #[nanbox(bits = 48, spill)] Int(i64), %variants }"),
     ("other_item", "%on_enum struct %name; ¦ %on_enum %vis struct %name %generics (%unnamed) %where;
         ¦ %on_enum %vis struct %name %generics %where { %named } ¦ %on_enum union %name %generics { %named }"),
     ("vis", " ¦ pub ¦ pub(crate) ¦ pub(super) ¦ pub(in crate::a) ¦ pub(self)"),
@@ -34,6 +36,7 @@ const RULES: &[(&str, &str)] = &[
         ¦ (%type, %type) ¦ &%lifetime %type ¦ &'static mut %type ¦ *const %type ¦ [%type] ¦ [%type; %expr]
         ¦ fn(%type) -> %type ¦ fn(&Self, &'_ u8) ¦ for<'b> unsafe extern \"C\" fn(a: &'b %type, ...)
         ¦ Box<dyn Send + %bound> ¦ <%type as Trait>::Item ¦ T::Item ¦ Self::Item ¦ ::a::B<%lifetime, { %expr }>
+        ¦ Gc<%lifetime, %type> ¦ gc_arena::GcWeak<'gc, %type> ¦ Pin<%type> ¦ (%type, %type, %type,)
         ¦ PhantomData<%type> ¦ m!(%tokens) ¦ m![%type] ¦ fragment(%type)"),
     ("expr", "32 ¦ 0 ¦ 0x7FFC_0000_0000_0000 ¦ 99999999999999999999999999999999999999999 ¦ 8u8 ¦ -1 ¦ N ¦ Self::N
         ¦ %expr + %expr ¦ (1 << %expr) ¦ (%expr) ¦ { %expr } ¦ { let a = %expr; a } ¦ size::<%type, %type>()
@@ -44,18 +47,29 @@ const RULES: &[(&str, &str)] = &[
     ("on_enum", " ¦ #[nanbox(%enum_setting)] %on_enum ¦ #[nanbox(%enum_setting, %enum_setting,)] ¦ %stray %on_enum"),
     ("on_variant", " ¦ #[nanbox(%variant_setting)] %on_variant ¦ #[nanbox(%variant_setting, %variant_setting)]
         ¦ %stray %on_variant"),
-    ("on_field", " ¦ #[nanbox(bits = %expr)] %on_field ¦ %stray"),
+    ("on_payload", " ¦ #[nanbox(%payload_setting)] %on_payload ¦ #[nanbox(spill, %variant_setting)]
+        ¦ %stray %on_payload"),
+    ("on_field", " ¦ #[nanbox(%field_setting)] %on_field ¦ #[nanbox(%field_setting, %field_setting)] ¦ %stray"),
+    ("field_setting", "bits = %expr ¦ bits = 0 ¦ float ¦ with = %name ¦ with = %type"),
+    ("payload_setting", "spill ¦ share ¦ gc_arena = %version ¦ crate = ::a::%name"),
     ("enum_setting", "copy ¦ niche ¦ signalling ¦ encoding = nan ¦ encoding = offset ¦ encoding = tagged
         ¦ offset = %expr ¦ nan = %expr ¦ packed = %name ¦ view = %name ¦ kind = %name ¦ crate = ::a::%name
-        ¦ derived(%traits)"),
+        ¦ derived(%traits) ¦ gc_arena = %version ¦ wide = %type"),
+    ("version", "\"0.5\" ¦ \"0.7\" ¦ \"0.6.1\" ¦ \"1\" ¦ \"\" ¦ 0.5 ¦ fragment(\"0.5\")"),
     ("traits", "Clone ¦ PartialEq ¦ Clone, PartialEq ¦ %name ¦ %traits, %traits, ¦ fragment(Clone)"),
     ("variant_setting", "spill ¦ self_tag ¦ bits = %expr ¦ tag = %expr ¦ shift = %expr ¦ heap_bits = %expr
-        ¦ heap_tag = %expr ¦ group = %name ¦ rename = %name"),
+        ¦ heap_tag = %expr ¦ group = %name ¦ rename = %name ¦ share ¦ spill, share ¦ inner(%accessors)"),
+    ("accessors", "%name = %pattern ¦ %name(%bindings) = %pattern ¦ %accessors, %accessors ¦  ¦ %name(%tokens)"),
+    ("bindings", "a: %type ¦ %name: %type ¦ %bindings, %bindings, ¦ "),
+    ("pattern", "a ¦ _ ¦ %name ¦ A::%name ¦ %name::%name(%pattern) ¦ ::a::B::<%type>::C(%pattern, ..)
+        ¦ Self::A { %name: %pattern, .. } ¦ (%pattern | %pattern) ¦ %pattern | %pattern ¦ (%pattern, %pattern)
+        ¦ 0..=9 ¦ a @ A::B(%pattern) ¦ m!(%tokens) ¦ fragment(%pattern)"),
     ("stray", "%foreign ¦ #[nanbox] ¦ #[nanbox = %expr] ¦ #[nanbox[%tokens]] ¦ #[nanbox(%tokens)]
         ¦ #[nanbox(%key = %tokens)] ¦ #[nanbox(%key = %token)] ¦ #[nanbox(%key %tokens)] ¦ #[nanbox(%key%letter)]
         ¦ #[nanbox(%key(%tokens))] ¦ #[nanbox(fragment(%variant_setting))] ¦ #[fragment(nanbox(%enum_setting))]"),
     ("key", "packed ¦ view ¦ kind ¦ crate ¦ copy ¦ niche ¦ encoding ¦ offset ¦ nan ¦ signalling ¦ bits ¦ spill
-        ¦ self_tag ¦ tag ¦ shift ¦ group ¦ heap_bits ¦ heap_tag ¦ rename ¦ derived"),
+        ¦ self_tag ¦ tag ¦ shift ¦ group ¦ heap_bits ¦ heap_tag ¦ rename ¦ derived ¦ gc_arena ¦ wide ¦ share
+        ¦ inner ¦ with ¦ float"),
     ("tokens", " ¦ %token ¦ %token %tokens ¦ %token %token %tokens"),
     ("token", ", ¦ = ¦ :: ¦ < ¦ > ¦ . ¦ .. ¦ ; ¦ # ¦ ! ¦ - ¦ & ¦ | ¦ $ ¦ _ ¦ self ¦ Self ¦ super ¦ fn ¦ true ¦ as
         ¦ return ¦ 1.5 ¦ \"{text}\" ¦ b'a' ¦ c\"\" ¦ 'static ¦ %lifetime ¦ %key ¦ %name ¦ %expr ¦ %type

@@ -12,6 +12,8 @@ mod check;
 mod errors;
 #[path = "../../nanbox-derive/src/expand/mod.rs"]
 mod expand;
+#[path = "../../nanbox-derive/src/inner.rs"]
+mod inner;
 #[path = "../../nanbox-derive/src/model.rs"]
 mod model;
 #[path = "../../nanbox-derive/src/names.rs"]
