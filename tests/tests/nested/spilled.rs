@@ -23,7 +23,7 @@ enum State {
         open: bool,
     },
     #[nanbox(spill)]
-    Large([u64; 40]),
+    Large([u64; 20]),
 }
 
 #[derive(Payload, Clone, Debug, PartialEq)]
@@ -66,7 +66,7 @@ fn only_the_spilled_inner_variants_allocate() {
     assert_round_trips!(PackedValue, cells = 1 =>
         Value::State(State::Counter(Cell::new(1))),
         Value::State(State::Log { lines: RefCell::new(vec![1]), open: true }),
-        Value::State(State::Large([u64::MAX; 40])),
+        Value::State(State::Large([u64::MAX; 20])),
         Value::Vector(Vector::Lanes(Lanes([2; 32]))),
         Value::Vector(Vector::Name("name".into())),
         Value::Figure(Figure::Second(0.25)),
@@ -114,7 +114,7 @@ fn an_over_aligned_value_is_aligned_wherever_it_is_lent() {
 
 #[test]
 fn looking_never_allocates() {
-    let packed = PackedValue::State(State::Large([1; 40]));
+    let packed = PackedValue::State(State::Large([1; 20]));
     let other = PackedValue::Figure(Figure::Huge(1));
     assert_eq!(allocations(|| (packed.view(), other.view(), packed == other, packed.with(|_| ()))), 0);
 }

@@ -129,8 +129,8 @@ pub enum Sharing<T> {
     /// The float, beside a field without bits.
     #[nanbox(spill)]
     Measure(f64, #[nanbox(bits = 0)] ::core::option::Option<char>),
-    /// With an accessor for a pointer.
-    #[nanbox(inner(boxed(pointee: ::alloc::boxed::Box<i64>) = Owner::Boxed(pointee)))]
+    /// With an accessor for a pointer. It repeats `share`, as an enum with a type parameter must.
+    #[nanbox(share, inner(boxed(pointee: ::alloc::boxed::Box<i64>) = Owner::Boxed(pointee)))]
     Owner(Owner),
     /// The parameter, shared.
     #[nanbox(spill, share)]
@@ -150,8 +150,8 @@ mod tests {
     use ::core::option::Option::Some;
     use ::core::{assert, assert_eq, assert_ne, matches};
 
-    use super::{Owner, PackedSharing, Sharing, Symbol};
     use super::{Handle, PackedFieldwise, PackedTagged, PackedValue, Tagged, Value, ValueRef};
+    use super::{Owner, PackedSharing, Sharing, Symbol};
 
     #[test]
     fn owners_come_back() {

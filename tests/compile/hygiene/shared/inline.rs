@@ -277,10 +277,10 @@ mod tests {
     use ::core::option::Option::{self, Some};
     use ::core::{assert, assert_eq, assert_ne, matches};
 
+    use super::{Amount, Nested, PackedIeee, PackedNested, Place, Wrapper};
     use super::{
         Generic, GenericRef, Keyword, Operator, Pinned, Position, Real, Scalar, ScalarKind, ScalarRef,
     };
-    use super::{Amount, Nested, PackedIeee, PackedNested, Place, Wrapper};
     use super::{PackedGeneric, PackedKeyword, PackedScalar, Word, WordTag};
 
     #[test]
@@ -315,7 +315,10 @@ mod tests {
     fn nested_and_wide_values_come_back() {
         let wide = PackedNested::pack_in(Nested::Amount(Wrapper(Amount::Whole(i64::MAX))), |_| &i64::MAX);
         assert_eq!((wide.as_whole(), wide.wide_handle()), (Some(i64::MAX), Some(&i64::MAX)));
-        assert_eq!(PackedNested::Amount(Wrapper(Amount::Ratio { above: -1, below: 2 })).as_ratio(), Some((-1, 2)));
+        assert_eq!(
+            PackedNested::Amount(Wrapper(Amount::Ratio { above: -1, below: 2 })).as_ratio(),
+            Some((-1, 2))
+        );
         assert_eq!(PackedNested::Place(Place::There(&3)).as_place(), Some(Place::There(&3)));
         let host = ::core::net::Ipv4Addr::LOCALHOST;
         assert_eq!(PackedNested::Host(host).unpack(), Nested::Host(host));
