@@ -146,7 +146,7 @@ impl<S: Subject> Machine<S> {
         let Some(original) = &self.packed[source] else { return };
         let Some(forged) = S::Packed::try_from_bits(original.to_bits() ^ 1 << bit) else { return };
         let plain: S = forged.clone().into();
-        assert_eq!(S::Packed::from(plain.clone()).to_bits(), forged.to_bits(), "{plain:?} has two words");
+        assert_eq!(S::Packed::pack(plain.clone()).to_bits(), forged.to_bits(), "{plain:?} has two words");
         self.store(target, Some(plain), Some(forged));
     }
 }

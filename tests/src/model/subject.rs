@@ -38,7 +38,7 @@ pub trait Subject: Clone + Debug + PartialEq {
 
     /// Packs a value that fits, even a wide one.
     fn pack_in(self, _: Self::Context) -> Self::Packed {
-        self.into()
+        Self::Packed::pack(self)
     }
 
     /// The strong count of a shared payload.
@@ -48,11 +48,12 @@ pub trait Subject: Clone + Debug + PartialEq {
 }
 
 /// The generated items that every packed type has.
-pub trait Packed<E>: Clone + Debug + PartialEq + From<E> + Into<E> {
+pub trait Packed<E>: Clone + Debug + PartialEq + Into<E> {
     const KINDS: usize;
     /// `float_add`, `float_sub`, `float_mul` and `float_div`.
     const ARITHMETIC: [fn(&Self, &Self) -> Option<Self>; 4];
 
+    fn pack(value: E) -> Self;
     fn try_pack(value: E) -> Result<Self, PackError<E>>;
     fn with<R>(&self, f: impl FnOnce(&E) -> R) -> R;
     fn with_mut<R>(&mut self, f: impl FnOnce(&mut E) -> R) -> R;
@@ -69,6 +70,10 @@ macro_rules! packed {
             const KINDS: usize = <$kind>::ALL.len();
             const ARITHMETIC: [fn(&Self, &Self) -> Option<Self>; 4] =
                 [Self::float_add, Self::float_sub, Self::float_mul, Self::float_div];
+
+            fn pack(value: $plain) -> Self {
+                Self::pack(value)
+            }
 
             fn try_pack(value: $plain) -> Result<Self, ::nanbox_core::PackError<$plain>> {
                 Self::try_pack(value)

@@ -8,7 +8,8 @@ use std::num::Wrapping;
 use std::pin::Pin;
 use std::rc::Rc;
 
-use nanbox_core::{Adapter, Convert, NanBox, Payload, Raw, Shape};
+use nanbox_core::raw::{Adapter, Raw, Shape};
+use nanbox_core::{Convert, NanBox, Payload};
 
 use crate::model::{Seed, Subject, packed};
 

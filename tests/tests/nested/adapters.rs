@@ -5,7 +5,8 @@ use std::num::NonZeroU8;
 use std::rc::Rc;
 use std::time::Duration;
 
-use nanbox_core::{Adapter, Convert, NanBox, Payload, Raw, Shape};
+use nanbox_core::raw::{Adapter, Raw, Shape};
+use nanbox_core::{Convert, NanBox, Payload};
 
 use crate::{Object, assert_round_trips};
 

@@ -97,6 +97,7 @@ fn traits_look_at_the_number_and_not_at_the_handle() {
 
 #[test]
 fn a_wide_integer_is_never_cut() {
+    assert!(!implements!(PackedValue<'static>: From<Value<'static>>));
     for value in WIDE {
         let error = PackedValue::try_pack(value).unwrap_err();
         assert!(error.to_string().contains("`pack_in`"), "{error}");
