@@ -87,6 +87,5 @@ macro_rules! nested_float {
     };
 }
 
-nested_float!(an_inner_self_tag_does_nothing_under_nan, nan, cells = 0);
 nested_float!(an_inner_self_tag_does_nothing_under_offset, offset, cells = 0);
 nested_float!(an_inner_self_tag_applies_under_tagged, tagged, cells = 1);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use nanbox_core::{NanBox, Payload};
+use nanbox_core::{NanBox, Packed, Payload};
 use nanbox_tests::probes::{Ledger, Token, interrupt, interrupted, panic_message};
 
 #[derive(Payload, Clone, Debug, PartialEq)]
@@ -66,6 +66,20 @@ fn any_leaf_becomes_any_other_even_if_the_closure_panics() {
         }
     });
     assert_eq!((heap.count_current, ledger.live()), (0, 0));
+}
+
+#[test]
+fn guards_lend_and_change_every_leaf() {
+    let ledger = Ledger::new();
+    for old in slots(&ledger) {
+        for new in slots(&ledger) {
+            let mut packed = PackedValue::Slot(old.clone());
+            let clone = packed.clone();
+            *packed.lend_mut() = Value::Slot(new.clone());
+            assert_eq!((&*packed.lend(), &*clone.lend()), (&Value::Slot(new), &Value::Slot(old.clone())));
+        }
+    }
+    assert_eq!(ledger.live(), 0);
 }
 
 #[test]
