@@ -54,6 +54,7 @@ pub fn run(options: &Options) -> Result<ExitCode> {
 
     let (sources, drops_matter) = (&sources, rewrite::drops_matter(&sources));
     let facts = Facts {
+        workspace: &workspace,
         sources,
         index: &index,
         subject: &subject,

@@ -62,7 +62,7 @@ impl Annotation<'_> {
             None => {}
             Some(Storage::Integer(bits)) => settings.push(format!("bits = {bits}, spill")),
             // Only with plain text is it certain that nobody can tell a shared cell from a copy.
-            Some(Storage::Spilled) if holder.owner.is_none() && self.holds_only_strings(holder) => {
+            Some(Storage::Spilled) if holder.owner.is_none() && self.is_text(holder, true) => {
                 settings.push("spill, share".to_owned());
             }
             Some(Storage::Spilled) => settings.push("spill".to_owned()),
@@ -85,12 +85,6 @@ impl Annotation<'_> {
             edits.extend(self.settings(holder.name, &settings));
         }
         edits
-    }
-
-    fn holds_only_strings(&self, holder: Holder<'_>) -> bool {
-        let is_string = |ty| syntax::type_path(ty).is_some_and(|path| path.is_ident("String"));
-        holder.fields.iter().all(|field| is_string(&field.ty))
-            && self.local.iter().all(|it| it.name != "String")
     }
 
     /// Some formats write the name of the enum, and errors show it.

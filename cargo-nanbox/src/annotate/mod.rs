@@ -66,17 +66,14 @@ impl<'a> Annotation<'a> {
         };
         let has_serde = dependency.features.iter().any(|feature| feature == "serde");
         let needs_serde = !has_serde && (subject.derives("Serialize") || subject.derives("Deserialize"));
-        let manifest = sources
-            .files
-            .iter()
-            .position(|it| workspace.root.join(&it.path) == subject.package.manifest_path);
-        let enable_serde = manifest.filter(|_| needs_serde).and_then(|file| {
-            let text = &sources.files[file].text;
-            Some(Edit::new(
-                Span { file, start: 0, end: text.len() },
-                manifest::enable_feature(text, key, "serde")?,
-            ))
-        });
+        let enable_serde =
+            workspace.manifest(sources, subject.package).filter(|_| needs_serde).and_then(|file| {
+                let text = &sources.files[file].text;
+                Some(Edit::new(
+                    Span { file, start: 0, end: text.len() },
+                    manifest::enable_feature(text, key, "serde")?,
+                ))
+            });
         let mut storage = BTreeMap::new();
         for name in spill {
             let variant = subject.variant(name).map(|at| &subject.item.variants[at]);

@@ -4,7 +4,7 @@ use syn::{Fields, Item, Type};
 
 use super::Annotation;
 use crate::survey::ty::{argument, scalar_bits};
-use crate::syntax::{Definition, last_ident, type_path};
+use crate::syntax::{Definition, Impl, derives, last_ident, type_path};
 use crate::text::{self, Span};
 use crate::workspace::Diagnostic;
 
@@ -256,6 +256,23 @@ impl<'a> Annotation<'a> {
             self.rejected.insert(useless.span);
             self.storage.retain(|name, _| !useless.span.contains(*name));
         }
+    }
+
+    /// Whether all fields are `String`s, or if `wrapped` structs of those whose `Clone` is the derived one.
+    pub(super) fn is_text(&self, holder: Holder<'_>, wrapped: bool) -> bool {
+        holder.fields.iter().all(|field| match self.definitions_of(&field.ty, holder.name, MAX_DEPTH)[..] {
+            [] => self.spelling(&field.ty, holder.name).is_some_and(|name| name == "String"),
+            [wrapper @ Definition { item: Item::Struct(item), .. }] if wrapped => {
+                let has_drop = |it: &Impl| {
+                    it.trait_name().is_some_and(|name| name == "Drop")
+                        && it.path().is_some_and(|path| *last_ident(path) == wrapper.name)
+                };
+                derives(&item.attrs).iter().any(|(_, path)| last_ident(path) == "Clone")
+                    && !self.index.impls.iter().any(has_drop)
+                    && self.is_text(Holder::all_of(wrapper)[0], false)
+            }
+            _ => false,
+        })
     }
 
     /// Whether a type's definition names a pointer of gc-arena, directly or by an alias.

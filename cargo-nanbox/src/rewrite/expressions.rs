@@ -11,7 +11,9 @@ use crate::text::{self, Edit, Snippet, Span};
 impl Writer<'_> {
     pub(super) fn expressions(self, impls: &Impls) -> Vec<Edit> {
         let (index, survey) = (self.facts.index, self.facts.survey);
-        let mut edits = Vec::new();
+        let runtime = &self.facts.annotation.runtime;
+        let wrap = |&call: &Span| Edit::new(call, snippet![format!("{runtime}::constant!("), call, ")"]);
+        let mut edits: Vec<Edit> = self.choices.constant_calls.iter().map(wrap).collect();
         for (name, meaning) in survey.names() {
             let in_import = index.imports.iter().any(|import| import.span.contains(name));
             match meaning {
@@ -112,7 +114,7 @@ impl Writer<'_> {
         )
     }
 
-    /// Only the constructors of inline scalars are `const`.
+    /// Only inline scalars can be made at compile time.
     fn constant_as_function(self, constant: &Constant) -> Edit {
         let (sources, name) = (self.facts.sources, self.function_name(constant.name));
         let (line, indent) = (sources.new_line(constant.keyword), sources.indent(constant.keyword));

@@ -13,7 +13,7 @@ use crate::syntax::{Impl, last_ident, type_path};
 use crate::text::{self, Edit, Span};
 
 /// Each trait with those that it builds on. If one of those stays with the packed type, so must it.
-const FORWARDED: [(&str, &[&str]); 10] = [
+const FORWARDED: [(&str, &[&str]); 13] = [
     ("Clone", &[]),
     ("Copy", &["Clone"]),
     ("Debug", &[]),
@@ -24,6 +24,9 @@ const FORWARDED: [(&str, &[&str]); 10] = [
     ("Eq", &["PartialEq"]),
     ("PartialOrd", &["PartialEq"]),
     ("Ord", &["PartialEq", "Eq", "PartialOrd"]),
+    ("Serialize", &[]),
+    ("Deserialize", &[]),
+    ("Collect", &[]),
 ];
 
 #[derive(Default)]
@@ -37,15 +40,21 @@ impl Writer<'_> {
     pub(super) fn impls(self) -> Impls {
         let mut impls = Impls::default();
         let annotation = self.facts.annotation;
-        let serde = ["Serialize", "Deserialize"].into_iter().filter(|_| annotation.forwards_serde);
-        let collect = annotation.forwards_collect().then_some("Collect");
-        for (name, bases) in FORWARDED.into_iter().chain(serde.chain(collect).map(|name| (name, &[][..]))) {
+        let is_forwarded = |name: &str| match name {
+            "Serialize" | "Deserialize" => annotation.forwards_serde,
+            "Collect" => annotation.forwards_collect(),
+            _ => true,
+        };
+        for (name, bases) in FORWARDED {
             let must_stay = bases.iter().any(|base| impls.skipped.iter().any(|skipped| skipped == base));
             let blocks: Vec<&Impl> =
                 self.facts.index.impls.iter().filter(|it| self.implements(it, name)).collect();
             let stays =
                 |block: &&Impl| self.choices.kept_impls.contains(&block.span) || self.takes_address(block);
-            if name != "Copy" && !blocks.is_empty() && (must_stay || blocks.iter().any(stays)) {
+            if name != "Copy"
+                && !blocks.is_empty()
+                && (must_stay || !is_forwarded(name) || blocks.iter().any(stays))
+            {
                 impls.skipped.push(name.to_owned());
             } else if name == "Eq" && must_stay && self.facts.subject.derives(name) {
                 impls.skipped.push(name.to_owned());

@@ -4,6 +4,7 @@ mod expressions;
 pub mod impls;
 pub mod imports;
 mod names;
+mod runtime;
 pub mod site;
 
 use std::collections::{BTreeSet, HashMap};
@@ -13,9 +14,11 @@ use crate::annotate::Annotation;
 use crate::subject::Subject;
 use crate::survey::Survey;
 use crate::syntax::Index;
-use crate::text::{self, Edit, Sources, Span};
+use crate::text::{self, Edit, FileId, Sources, Span};
+use crate::workspace::{self, Workspace};
 
 pub struct Facts<'a> {
+    pub workspace: &'a Workspace,
     pub sources: &'a Sources,
     pub index: &'a Index,
     pub subject: &'a Subject<'a>,
@@ -23,6 +26,14 @@ pub struct Facts<'a> {
     pub annotation: &'a Annotation<'a>,
     /// Whether the program could tell if a value were dropped at the end of another scope.
     pub drops_matter: bool,
+}
+
+impl Facts<'_> {
+    /// The manifest of a file's package, if that does not depend on nanbox-core.
+    fn manifest_without_runtime(&self, file: FileId) -> Option<FileId> {
+        let package = self.workspace.owner(&self.sources.files[file].path)?;
+        self.workspace.manifest(self.sources, package).filter(|_| workspace::runtime(package).is_err())
+    }
 }
 
 /// Whether any of the code has a destructor, or looks at a reference count.
@@ -47,6 +58,8 @@ pub struct Choices {
     pub kept_impls: BTreeSet<Span>,
     /// The names of the constants that become functions.
     pub functions: BTreeSet<Span>,
+    /// The constructor calls that go through `constant!`.
+    pub constant_calls: BTreeSet<Span>,
     /// The items in which the new types need their whole path.
     pub qualified: BTreeSet<Span>,
     /// The names left out of an import.
@@ -98,6 +111,7 @@ impl Writer<'_> {
         edits.extend(self.expressions(&impls));
         edits.extend(self.imports());
         edits.extend(impls.edits);
+        edits.extend(self.runtime(&edits));
         Plan { edits, sites, moved_impls: impls.moved }
     }
 }

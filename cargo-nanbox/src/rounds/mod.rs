@@ -7,7 +7,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 
+use crate::annotate::views::View;
 use crate::rewrite::{Choices, Facts, Plan, Writer};
+use crate::survey::Meaning;
 use crate::text::{Edit, Span};
 use crate::workspace::{Compiler, Diagnostic, Mode};
 use crate::{repair, report};
@@ -105,16 +107,30 @@ impl Rounds<'_> {
 
     fn revise_item(&mut self, plan: &Plan, error: &Diagnostic) -> bool {
         let (index, Some(span)) = (self.facts.index, error.span()) else { return false };
+        if error.code == "E0015" && self.makes_scalar(span) && self.choices.constant_calls.insert(span) {
+            return true;
+        }
         let is_ours = |name: Span| self.facts.survey.constants.contains(&name);
         if let Some(constant) = index.constants.iter().find(|it| it.value.contains(span) && is_ours(it.name))
         {
-            return error.code == "E0015" && self.choices.functions.insert(constant.name);
+            self.choices.constant_calls.retain(|&call| !constant.value.contains(call));
+            return self.choices.functions.insert(constant.name);
         }
         let mut sites = plan.sites.iter().map(|planned| &index.sites[planned.id]);
         match sites.rfind(|site| site.span.contains(span)) {
             Some(site) if error.code == "E0004" => self.choices.open_matches.insert(site.span),
             _ => false,
         }
+    }
+
+    /// Whether `span` is a call of a constructor of inline scalars, outside any function.
+    fn makes_scalar(&self, span: Span) -> bool {
+        let Facts { survey, annotation, sources, index, .. } = self.facts;
+        let callee = Span { end: span.start + sources.text(span).find('(').unwrap_or_default(), ..span };
+        let Some(Meaning::Variant(variant)) = survey.meaning(callee) else { return false };
+        let in_constant = index.constants.iter().any(|constant| constant.value.contains(span));
+        (in_constant || index.function_at(span).is_none())
+            && annotation.fields[variant].iter().all(|field| field.view == View::Value)
     }
 
     /// The function or macro around a span.

@@ -7,7 +7,9 @@ use syn::visit::{self, Visit};
 use syn::{Block, Expr, Item, Stmt};
 
 use super::site::{Arm, Body, Form, Position, Site, conditions, is_place};
-use super::{Constant, Definition, Function, Impl, Import, Index, Literal, Macro, last_ident, macros};
+use super::{
+    Constant, Definition, Function, Impl, Import, Index, Literal, Macro, Module, last_ident, macros,
+};
 use crate::text::{FileId, Span};
 
 pub fn file(index: &mut Index, file: FileId, parsed: &syn::File) {
@@ -72,6 +74,17 @@ impl Collector<'_> {
         }
     }
 
+    fn module(&mut self, items: &[Item]) {
+        let (Some(first), Some(last)) = (items.first(), items.last()) else { return };
+        let first_import = items.iter().find(|item| matches!(item, Item::Use(_))).map(|item| self.span(item));
+        let first_item = self.span(first);
+        self.index.modules.push(Module {
+            span: first_item.through(self.span(last)),
+            first_item,
+            first_import,
+        });
+    }
+
     fn tokens(&mut self, tokens: TokenStream) {
         self.statements(&macros::statements(tokens));
     }
@@ -114,7 +127,13 @@ impl Visit<'_> for Collector<'_> {
         (self.in_unsafe, self.in_trait) = (was_unsafe, was_in_trait);
     }
 
+    fn visit_file(&mut self, file: &syn::File) {
+        self.module(&file.items);
+        visit::visit_file(self, file);
+    }
+
     fn visit_item_mod(&mut self, module: &syn::ItemMod) {
+        module.content.iter().for_each(|(_, items)| self.module(items));
         self.modules.push(module.ident.to_string());
         visit::visit_item_mod(self, module);
         self.modules.pop();

@@ -69,8 +69,16 @@ pub struct Macro {
     pub name: String,
 }
 
+/// A file, or a module in braces.
+pub struct Module {
+    pub span: Span,
+    pub first_item: Span,
+    pub first_import: Option<Span>,
+}
+
 #[derive(Default)]
 pub struct Index {
+    pub modules: Vec<Module>,
     pub definitions: Vec<Definition>,
     pub impls: Vec<Impl>,
     pub functions: Vec<Function>,
@@ -106,6 +114,27 @@ impl Index {
 
     pub fn function_at(&self, span: Span) -> Option<&Function> {
         self.functions.iter().rev().find(|function| function.span.contains(span))
+    }
+
+    /// The position of the innermost module around a span.
+    pub fn module_at(&self, span: Span) -> Option<usize> {
+        self.modules.iter().rposition(|module| module.span.contains(span))
+    }
+
+    /// Where the code at `span` ends up: there, or at the calls of the macro that it is in.
+    pub fn expansions(&self, span: Span) -> Vec<Span> {
+        let (mut pending, mut seen, mut found) = (vec![span], HashSet::new(), Vec::new());
+        while let Some(span) = pending.pop() {
+            match self.macro_rules_at(span) {
+                Some(rules) if seen.insert(&rules.name) => {
+                    pending
+                        .extend(self.macro_calls.iter().filter(|it| it.name == rules.name).map(|it| it.span));
+                }
+                Some(_) => {}
+                None => found.push(span),
+            }
+        }
+        found
     }
 
     pub fn impl_at(&self, span: Span) -> Option<&Impl> {

@@ -15,6 +15,16 @@ enum Piece {
     Indented(&'static str, Vec<Piece>),
 }
 
+impl Piece {
+    fn writes(&self, text: &str) -> bool {
+        match self {
+            Self::Text(own) => own.contains(text),
+            Self::Quote(_) => false,
+            Self::Indented(_, pieces) => pieces.iter().any(|piece| piece.writes(text)),
+        }
+    }
+}
+
 /// New text, mixed with quotes of the original.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Snippet(Vec<Piece>);
@@ -71,6 +81,11 @@ pub struct Edit {
 impl Edit {
     pub fn new(span: Span, replacement: impl Into<Snippet>) -> Self {
         Self { span, replacement: replacement.into() }
+    }
+
+    /// Whether the new text includes `text`.
+    pub fn writes(&self, text: &str) -> bool {
+        self.replacement.0.iter().any(|piece| piece.writes(text))
     }
 
     pub fn delete(span: Span) -> Self {

@@ -5,6 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use toml_edit::visit_mut::{self, VisitMut};
 use toml_edit::{Array, DocumentMut, InlineTable, Item, KeyMut, Table, Value};
 
+use crate::text::File;
+
 /// The manifest at `relative`, as it must read in a copy of the workspace.
 pub(super) fn relocate(text: &str, root: &Path, relative: &Path) -> Option<String> {
     let mut document: DocumentMut = text.parse().ok()?;
@@ -46,7 +48,7 @@ pub(super) fn normalize(path: &Path) -> PathBuf {
     for component in path.components() {
         match component {
             Component::CurDir => {}
-            Component::ParentDir if normal.pop() => {}
+            Component::ParentDir if normal.file_name().is_some() => drop(normal.pop()),
             other => normal.push(other),
         }
     }
@@ -67,8 +69,30 @@ pub fn enable_feature(text: &str, dependency: &str, feature: &str) -> Option<Str
     if let Some(table) = entry.as_inline_table_mut() {
         table.fmt();
     }
-    let edited = document.to_string();
-    Some(if text.contains("\r\n") { edited.replace("\r\n", "\n").replace('\n', "\r\n") } else { edited })
+    Some(print(&document, text))
+}
+
+/// The manifest `to`, with the dependency that code knows as `name` taken over from the manifest `from`.
+pub fn copy_dependency(from: &File, to: &File, name: &str) -> Option<String> {
+    let (model, mut document): (DocumentMut, DocumentMut) = (from.text.parse().ok()?, to.text.parse().ok()?);
+    let mut dependencies = model.get("dependencies")?.as_table_like()?.iter();
+    let (key, entry) = dependencies.find(|(key, _)| key.replace('-', "_") == name)?;
+    let mut entry = entry.clone().into_value().ok()?;
+    entry.decor_mut().clear();
+    if let Some(path) = entry.as_inline_table_mut().and_then(|table| table.get_mut("path")) {
+        let to_root = "../".repeat(to.path.components().count() - 1);
+        let moved = Path::new(&to_root).join(normalize(&from.path.parent()?.join(path.as_str()?)));
+        *path = moved.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/").into();
+    }
+    let table = document.entry("dependencies").or_insert(Item::Table(Table::new()));
+    table.as_table_like_mut()?.insert(key, Item::Value(entry));
+    Some(print(&document, &to.text))
+}
+
+/// The document with the line ends of the `original`.
+fn print(document: &DocumentMut, original: &str) -> String {
+    let text = document.to_string();
+    if original.contains("\r\n") { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text }
 }
 
 #[cfg(test)]

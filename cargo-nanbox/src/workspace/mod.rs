@@ -16,7 +16,7 @@ use cargo_metadata::{Dependency, DependencyKind, MetadataCommand, Package};
 pub use self::compiler::{Compiler, Diagnostic, Label, Mode};
 pub use self::vcs::require_clean;
 use crate::Options;
-use crate::text::{Rendered, Sources};
+use crate::text::{FileId, Rendered, Sources};
 
 pub struct Workspace {
     pub root: PathBuf,
@@ -58,6 +58,10 @@ impl Workspace {
         let path = self.root.join(path);
         let around = self.members.iter().filter(|package| path.starts_with(directory(package)));
         around.max_by_key(|package| directory(package).components().count())
+    }
+
+    pub fn manifest(&self, sources: &Sources, package: &Package) -> Option<FileId> {
+        sources.files.iter().position(|file| self.root.join(&file.path) == package.manifest_path)
     }
 
     /// `package`, and the members that depend on it directly or not.

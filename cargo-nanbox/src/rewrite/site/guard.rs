@@ -10,7 +10,7 @@ use super::{Attempt, Rewrite, Tactic};
 use crate::snippet;
 use crate::survey::ty::Binds;
 use crate::syntax::site::{Arm, Body, Form, Position, alternatives, bindings, each_pattern};
-use crate::text::{self, Edit, Rendered, Snippet, Span};
+use crate::text::{self, Edit, Rendered, Snippet};
 
 /// One alternative of an arm, with its leaves taken out.
 struct Guarded {
@@ -85,7 +85,7 @@ impl<'a> Attempt<'a> {
         self.writer.choices.open_matches.contains(&self.site.span).then(|| Edit::new(last.span.after(), arm))
     }
 
-    fn guard_lone_pattern(self, arm: &Arm, guarded: Guarded) -> Option<Vec<Edit>> {
+    fn guard_lone_pattern(self, arm: &'a Arm, guarded: Guarded) -> Option<Vec<Edit>> {
         let (site, sources) = (self.site, self.writer.facts.sources);
         let (pattern, scrutinee) = (site.span.of(&arm.pattern), site.span.of(&site.scrutinee));
         let rebound = Edit::new(pattern, guarded.pattern.as_str());
@@ -111,6 +111,16 @@ impl<'a> Attempt<'a> {
                     rebound,
                 ]
             }
+            // To bind the value before the test would move it out in the last, failing pass too.
+            Form::While { condition, .. }
+                if self.leaves(arm, &arm.pattern).iter().any(|it| it.need == Binds::Value) =>
+            {
+                let label = sources.text(site.span.until(condition)).trim_end().strip_suffix("while")?;
+                let (line, indent) = (sources.new_line(site.span), sources.indent(site.span));
+                let step =
+                    snippet![line.as_str(), self.as_match(arm, guarded, "break,".into())?].indented(indent);
+                vec![Edit::new(site.span, snippet![label, "loop {", step, line, "}"])]
+            }
             Form::While { .. } => vec![rebound, self.prologue(arm, each(guarded, "{ break }".into()))?],
             Form::Let { otherwise: Some(otherwise) } => {
                 // The second `else` comes after the pattern's other bindings, and must not mean one of them.
@@ -122,23 +132,28 @@ impl<'a> Attempt<'a> {
                 }
                 vec![self.prologue(arm, each(guarded, otherwise.into()))?, rebound]
             }
-            Form::If { otherwise, .. } => vec![self.if_as_match(arm, guarded, otherwise)?],
+            Form::If { otherwise, .. } => {
+                let code = self.as_match(arm, guarded, otherwise.map_or("{}".into(), Snippet::from))?;
+                let code = if site.position == Position::Else { snippet!["{ ", code, " }"] } else { code };
+                vec![Edit::new(site.span, code)]
+            }
         })
     }
 
-    fn if_as_match(self, arm: &Arm, guarded: Guarded, otherwise: Option<Span>) -> Option<Edit> {
+    /// Only a `match` can have a guard.
+    fn as_match(self, arm: &Arm, guarded: Guarded, otherwise: Snippet) -> Option<Snippet> {
         let (site, sources) = (self.site, self.writer.facts.sources);
-        let outer = sources.new_line(site.span);
-        let inner = outer.clone() + sources.indent(site.span);
-        let head =
-            snippet!["match ", site.span.of(&site.scrutinee), " {", inner.as_str(), guarded.head(), " => "];
-        let body = self.body_with(arm, arm.body?, guarded.statements()).indented(sources.indent(site.span));
-        let otherwise = otherwise.map_or("{}".into(), Snippet::from).indented(sources.indent(site.span));
-        let code = snippet![head, body, inner, "_ => ", otherwise, outer, "}"];
-        Some(Edit::new(
-            site.span,
-            if site.position == Position::Else { snippet!["{ ", code, " }"] } else { code },
-        ))
+        let (line, head) = (sources.new_line(site.span), guarded.head());
+        let body = self.body_with(arm, arm.body?, guarded.statements());
+        let arms = snippet![line.as_str(), head, " => ", body, line.as_str(), "_ => ", otherwise];
+        Some(snippet![
+            "match ",
+            site.span.of(&site.scrutinee),
+            " {",
+            arms.indented(sources.indent(site.span)),
+            line,
+            "}"
+        ])
     }
 
     /// Fails if a leaf is on one side of an or-pattern.

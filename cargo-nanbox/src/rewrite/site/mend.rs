@@ -150,7 +150,9 @@ impl Mend {
         match &self.role {
             Role::Deref { .. } | Role::Compared { .. } if self.was == Binds::Value => self.around("*", ""),
             Role::Method { name, .. } if OWN.contains(&name.as_str()) => self.around("(*", ")"),
-            Role::Method { name, .. } if name.contains("into") => self.around("(&*", ")"),
+            Role::Method { name, .. } if name.contains("into") && (name != "into_iter" || self.lasting) => {
+                self.around("(&*", ")")
+            }
             Role::Deref { .. } | Role::Method { .. } | Role::Member => Change::None,
             Role::Borrow(_) => self.around("*", ""),
             Role::Other if self.lasting => Change::None,
