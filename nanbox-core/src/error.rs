@@ -154,14 +154,10 @@ impl Misfit {
             Number(low),
             Text("..="),
             Number(high),
-            Text("); "),
-            Text(if width < 48 { "raise `bits`, or " } else { "" }),
-            Text(match (self.room & HAS_WIDE != 0, cfg!(feature = "alloc")) {
-                (true, _) => "pack it with `pack_in`, which can allocate",
-                (false, true) => "add `spill` to allocate for such values (under `copy`, with `wide`)",
-                (false, false) => {
-                    "add `spill`, with `wide` or the `alloc` feature, to allocate for such values"
-                }
+            Text(if self.room & HAS_WIDE == 0 {
+                "); raise `bits` or add `spill`"
+            } else {
+                "); pack it with `pack_in`, which can allocate"
             }),
         ])
     }

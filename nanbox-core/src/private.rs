@@ -50,6 +50,6 @@ pub use crate::shape::{Fit, VariantSpec};
 pub use crate::word::*;
 pub use crate::{
     __class as class, __collect as collect, __collect_for as collect_for, __gc_adapter as gc_adapter,
-    __image as image, __serde as serde_impls, DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent,
-    PackError, Packed, Payload, Raw, Shape, Sharing, Shorten, Unique, View,
+    __serde as serde_impls, DEFAULT_NAN, DEFAULT_OFFSET, Encoding, FieldSpec, Layout, Lent, PackError,
+    Packed, Payload, Raw, Shape, Sharing, Shorten, Unique, View,
 };

@@ -165,6 +165,28 @@ pub fn generated(ident: &Ident) -> Ident {
     ident
 }
 
+/// [`generated`] for every token, but for `$crate`, whose span says which crate it is.
+pub fn all_generated(tokens: &impl ToTokens) -> TokenStream {
+    let mark = |mut token: TokenTree| {
+        let span = Span::call_site().located_at(token.span());
+        match &token {
+            TokenTree::Ident(ident) if ident == "$crate" => return token,
+            TokenTree::Group(group) => {
+                token = Group::new(group.delimiter(), all_generated(&group.stream())).into()
+            }
+            _ => {}
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.to_token_stream().into_iter().map(mark).collect()
+}
+
+/// [`generated`] for each identifier that is one of these `names`.
+pub fn generated_names(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
+    rewrite(tokens, &mut |ident, _| names.contains(&ident).then(|| generated(ident).into_token_stream()))
+}
+
 /// A type as people write it: `to_string` puts a space around every `<`.
 pub fn spell(tokens: &impl ToTokens) -> String {
     let mut text = String::new();

@@ -9,7 +9,7 @@ impl Shape {
     /// This shape as the shape of `T`, which contains the value and nothing else.
     pub(crate) const fn of<T>(self) -> Self {
         if self.unique && size_of::<T>() != size_of::<*mut u8>() {
-            return Self::unfit_type::<T>();
+            return Self { repr: Repr::Unfit(Unfit::PaddedBox), ..Self::unfit_type::<T>() };
         }
         Self { owns: self.owns || needs_drop::<T>(), ..self }
     }

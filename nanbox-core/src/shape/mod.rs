@@ -112,6 +112,8 @@ pub enum Unfit {
     FloatBits,
     /// It is a generic struct whose fields, for these arguments, are too wide or cannot stand together.
     Fields,
+    /// It holds a `Box`, and is larger than one.
+    PaddedBox,
     /// Its own derive has reported the mistake already.
     Reported,
 }

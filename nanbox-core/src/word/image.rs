@@ -65,23 +65,3 @@ impl<E> Image<E> {
         unsafe { bytes.as_mut_ptr().wrapping_byte_add(hole).cast::<*mut u8>().write_unaligned(pointer) }
     }
 }
-
-/// The [`Image`] of a variant with one field. It expands to unsafe calls, which hold if `$codec`
-/// is that of the field.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __image {
-    ($codec:ty, $enum:ident, $variant:ident, $field:tt) => {
-        if $crate::__private::Image::<()>::is_needed::<$codec>() {
-            let __value = $crate::__private::MaybeUninit::new($enum::$variant {
-                $field: $crate::__private::Image::<()>::stand_in::<$codec>(),
-            });
-            match $crate::__private::MaybeUninit::assume_init_ref(&__value) {
-                $enum::$variant { $field: __field } => $crate::__private::Image::of(&__value, __field),
-                _ => $crate::__private::Image::NONE,
-            }
-        } else {
-            $crate::__private::Image::NONE
-        }
-    };
-}

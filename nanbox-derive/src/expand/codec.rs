@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
-use super::context::Context;
+use super::context::{Context, generic_alias};
 use crate::model::{Field, Home, Spelling, Variant};
 use crate::options::Given;
 use crate::tokens::{make_static, mentions_parameter};
@@ -267,8 +267,7 @@ pub fn aliases(cx: &Context<'_>) -> TokenStream {
         for (at, field) in variant.fields.iter().enumerate() {
             let (alias, codec) = (alias(variant, at), cx.classes.codec(field, &cx.class(variant, at), role));
             aliases.extend(if cx.is_generic(variant) {
-                let (params, plain, bounds) = (&cx.params, &cx.plain, &cx.generics.where_clause);
-                quote!(type #alias<#params> #bounds = <#codec as __nb::Mentioning<#plain>>::This;)
+                generic_alias(cx.model.input, &alias, &codec)
             } else {
                 let lifetimes = cx.generics.lifetimes().map(|param| &param.lifetime);
                 quote!(type #alias<#(#lifetimes),*> = #codec;)

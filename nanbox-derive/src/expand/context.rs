@@ -2,13 +2,13 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Generics, Lifetime, Visibility};
+use syn::{DeriveInput, GenericParam, Generics, Lifetime, Visibility};
 
 use super::codec::Classes;
 use super::locals::Locals;
 use crate::model::{Enum, Field, Variant};
 use crate::options::private_path;
-use crate::tokens::{fresh_lifetime, has_parameters};
+use crate::tokens::{all_generated, fresh_lifetime, has_parameters};
 
 pub struct Context<'a> {
     pub model: &'a Enum<'a>,
@@ -153,6 +153,15 @@ pub fn impl_params(generics: &Generics) -> TokenStream {
         quote!(#param,)
     };
     generics.params.iter().map(without_default).collect()
+}
+
+/// Declares `name` as an alias of a `codec`. It has all the parameters of `owner`, with their bounds, so that
+/// `T::Item` resolves in it.
+pub fn generic_alias(owner: &DeriveInput, name: &Ident, codec: &TokenStream) -> TokenStream {
+    let (ident, generics, arguments) = (&owner.ident, &owner.generics, owner.generics.split_for_impl().1);
+    // The lint against bounds on an alias skips generated ones.
+    let (params, bounds) = (all_generated(&impl_params(generics)), all_generated(&generics.where_clause));
+    quote!(type #name<#params> #bounds = <#codec as __nb::Mentioning<#ident #arguments>>::This;)
 }
 
 fn argument(param: &GenericParam) -> TokenStream {

@@ -1,53 +1,55 @@
-//! The lints that the generated items allow.
+//! Keeps lints off the generated items.
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Meta, Token};
 
-use crate::tokens::mentions;
+use crate::tokens::generated_names;
 
 /// The user's own, and those that do not skip generated code. Each of the latter is allowed only where it
 /// can fire, since `allow` is itself an error under `forbid`.
 pub fn allows(input: &DeriveInput) -> TokenStream {
     let mut lints = Vec::new();
-    // The user may deprecate a variant, and we must still name it.
-    if mentions(input, &format_ident!("deprecated")) {
-        lints.push(quote!(deprecated));
-    }
     // Planning hundreds of variants is long, but ends.
     if matches!(&input.data, Data::Enum(data) if data.variants.len() > 24) {
         lints.push(quote!(long_running_const_eval));
     }
-    // An alias repeats the user's bounds, so that `T::Item` resolves in it. The guard against
-    // `Drop` is a bound on that very trait.
-    if !input.generics.params.is_empty() {
-        lints.extend([quote!(type_alias_bounds), quote!(drop_bounds)]);
-    }
     // Types and names are copied with their spans, so a lint that the user has silenced would fire on each copy.
-    lints.extend(attributes(input).into_iter().flat_map(silenced));
+    lints.extend(members(input).into_iter().flat_map(|(_, attrs)| attrs).flat_map(silenced));
     let lints: BTreeMap<String, TokenStream> =
         lints.into_iter().map(|lint| (lint.to_string(), lint)).collect();
     let lints = lints.values();
     quote!(#(#[allow(#lints)])*)
 }
 
-/// Those of the item, its variants and its fields.
-fn attributes(input: &DeriveInput) -> Vec<&Attribute> {
-    let mut attrs: Vec<&Attribute> = input.attrs.iter().collect();
-    match &input.data {
-        Data::Struct(data) => attrs.extend(data.fields.iter().flat_map(|field| &field.attrs)),
-        Data::Enum(data) => {
-            for variant in &data.variants {
-                attrs
-                    .extend(variant.attrs.iter().chain(variant.fields.iter().flat_map(|field| &field.attrs)));
-            }
-        }
-        Data::Union(_) => {}
+/// The `expansion` must name what the user has deprecated. The lint skips a name that is known as generated.
+pub fn excuse_deprecated(expansion: TokenStream, input: &DeriveInput) -> TokenStream {
+    let is_deprecated =
+        |(_, attrs): &(_, &[Attribute])| attrs.iter().any(|attr| attr.path().is_ident("deprecated"));
+    if !members(input).iter().any(is_deprecated) {
+        return expansion;
     }
-    attrs
+    // Members inherit it from what holds them.
+    let names: Vec<&Ident> = members(input).into_iter().filter_map(|(name, _)| name).collect();
+    generated_names(expansion, &names)
+}
+
+/// The name and the attributes of the item, its variants and its fields.
+fn members(input: &DeriveInput) -> Vec<(Option<&Ident>, &[Attribute])> {
+    let (variants, fields): (Vec<_>, Vec<_>) = match &input.data {
+        Data::Struct(data) => (Vec::new(), data.fields.iter().collect()),
+        Data::Enum(data) => (
+            data.variants.iter().collect(),
+            data.variants.iter().flat_map(|variant| &variant.fields).collect(),
+        ),
+        Data::Union(_) => Default::default(),
+    };
+    let variants = variants.into_iter().map(|variant| (Some(&variant.ident), &*variant.attrs));
+    let fields = fields.into_iter().map(|field| (field.ident.as_ref(), &*field.attrs));
+    [(Some(&input.ident), &*input.attrs)].into_iter().chain(variants).chain(fields).collect()
 }
 
 /// The lints of an `allow` or an `expect`. A copy need not fulfil an expectation, so it only allows.

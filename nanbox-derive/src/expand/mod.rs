@@ -76,11 +76,12 @@ pub fn nan_box(tokens: TokenStream) -> TokenStream {
         .flat_map(|variant| variant.fields.iter().chain(variant.bindings.iter().flatten()));
     let aliases = fields.chain(&model.wide).filter_map(|field| field.alias.as_ref());
     let (allows, classes, marker) = (&cx.allows, codec::classes(&cx), cx.marker_declaration());
-    quote!(#errors #(#allows #aliases)* #classes #(#types)* #marker #hidden)
+    lints::excuse_deprecated(quote!(#errors #(#allows #aliases)* #classes #(#types)* #marker #hidden), &input)
 }
 
 pub fn payload(tokens: TokenStream) -> TokenStream {
-    model::parse(tokens).map_or_else(syn::Error::into_compile_error, |input| payload::derive(&input))
+    let derive = |input| lints::excuse_deprecated(payload::derive(&input), &input);
+    model::parse(tokens).map_or_else(syn::Error::into_compile_error, derive)
 }
 
 fn hidden(input: &DeriveInput, private: &TokenStream, items: &[TokenStream]) -> TokenStream {

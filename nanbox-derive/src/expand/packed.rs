@@ -55,6 +55,9 @@ pub fn implementation(cx: &Context<'_>) -> TokenStream {
 fn packed_trait(cx: &Context<'_>) -> TokenStream {
     let Context { params, plain, packed, predicates, borrow, arguments, .. } = cx;
     let (view, kind) = (&cx.model.names.view, &cx.model.names.kind);
+    // A variant with that name has been reported, and would hide the constant.
+    let is_hidden = cx.model.variants.iter().any(|variant| variant.name() == "ALL");
+    let kinds = if is_hidden { quote!([]) } else { quote!(#kind::ALL) };
     // SAFETY of the expansion: the type is declared above as a transparent wrapper of the word.
     quote! {
         #[automatically_derived]
@@ -63,7 +66,7 @@ fn packed_trait(cx: &Context<'_>) -> TokenStream {
             type Kind = #kind;
             type View<#borrow> = #view<#borrow, #arguments> where Self: #borrow;
 
-            const KINDS: &'static [#kind] = &#kind::ALL;
+            const KINDS: &'static [#kind] = &#kinds;
 
             #[inline(always)]
             fn view(&self) -> #view<'_, #arguments> {

@@ -67,10 +67,7 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
         (index(variant), cx.codec(variant), &cx.model.input.ident, variant.ident);
     let locals = locals(&variant.fields, "field");
     let (pattern, fields) = (nested(&locals), braced(&variant.fields, &locals));
-    let image = (variant.may_hold_box() && cx.model.options.copy.is_none()).then(|| {
-        let member = &variant.fields[0].member;
-        quote!(const IMAGE: __nb::Image<#plain> = unsafe { __nb::image!(#codec, #owner, #ident, #member) };)
-    });
+    let image = (variant.may_hold_box() && cx.model.options.copy.is_none()).then(|| image(cx, variant));
     let build = (variant.home != Home::Whole || cx.model.options.derived().clone).then(|| {
         quote! {
             #[inline(always)]
@@ -93,6 +90,27 @@ fn case(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
             #build
             #spilled
         }
+    }
+}
+
+/// `Case::IMAGE`, for a variant with one field.
+fn image(cx: &Context<'_>, variant: &Variant<'_>) -> TokenStream {
+    let (plain, codec, owner, ident) = (&cx.plain, cx.codec(variant), &cx.model.input.ident, variant.ident);
+    let member = &variant.fields[0].member;
+    // SAFETY of the expansion: this runs at compile time, the codec is that of the field, and the value stays in
+    // its `MaybeUninit`.
+    quote! {
+        const IMAGE: __nb::Image<#plain> = unsafe {
+            if __nb::Image::<()>::is_needed::<#codec>() {
+                let __value = __nb::MaybeUninit::new(#owner::#ident { #member: __nb::Image::<()>::stand_in::<#codec>() });
+                match __nb::MaybeUninit::assume_init_ref(&__value) {
+                    #owner::#ident { #member: __field } => __nb::Image::of(&__value, __field),
+                    _ => __nb::Image::NONE,
+                }
+            } else {
+                __nb::Image::NONE
+            }
+        };
     }
 }
 

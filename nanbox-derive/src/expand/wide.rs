@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::codec::Role;
-use super::context::Context;
+use super::context::{Context, generic_alias};
 use crate::model::{Field, Spelling};
 
 /// The codec of the handle, if there is one.
@@ -31,11 +31,10 @@ pub fn schema_item(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// Declares [`codec`].
 pub fn alias(cx: &Context<'_>) -> TokenStream {
-    let Context { params, plain, .. } = cx;
     let (Some(handle), Some(codec)) = (&cx.model.wide, codec(cx)) else { return TokenStream::new() };
-    let (definition, bounds) = (cx.classes.probed_codec(handle, Role::Beside), &cx.generics.where_clause);
+    let definition = cx.classes.probed_codec(handle, Role::Beside);
     if handle.spelling == Spelling::Generic {
-        quote!(type __Wide<#params> #bounds = <#definition as __nb::Mentioning<#plain>>::This;)
+        generic_alias(cx.model.input, &quote::format_ident!("__Wide"), &definition)
     } else {
         quote!(type #codec = #definition;)
     }

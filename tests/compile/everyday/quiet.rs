@@ -66,3 +66,56 @@ pub enum Generic<'a, T: Payload, const N: usize> {
 pub enum Lonely {
     Only(Infallible),
 }
+
+#[derive(Payload, Clone, Debug)]
+pub enum Bounded<T: Copy>
+where
+    T: Payload,
+{
+    Host(T),
+    #[deprecated]
+    Old(u8),
+}
+
+#[derive(Payload, Clone, Copy, Debug, PartialEq)]
+pub struct Dated {
+    #[deprecated]
+    pub old: u8,
+    pub new: u8,
+}
+
+#[derive(Payload, Clone, Copy, Debug, PartialEq)]
+pub struct Numbered(#[deprecated] pub u8);
+
+#[derive(NanBox, Clone, Debug, PartialEq)]
+pub enum Retiring {
+    #[deprecated]
+    Nothing,
+    #[deprecated = "use `Float`"]
+    #[nanbox(bits = 48, spill, group = number)]
+    Int(i64),
+    #[deprecated]
+    Float(f64),
+    #[deprecated]
+    Boxed(Box<u8>),
+    #[deprecated]
+    #[nanbox(inner(first(foo: u8) = Inner::Named { foo, .. }))]
+    Inner(Inner),
+    Named {
+        #[deprecated]
+        old: Dated,
+    },
+    Numbered(#[deprecated] Numbered, u8),
+}
+
+#[derive(NanBox, Clone, Debug, PartialEq)]
+#[deprecated]
+#[nanbox(packed = Word, view = Seen, kind = Sort)]
+pub enum Retired {
+    Nil,
+    Named {
+        text: Rc<String>,
+    },
+    #[nanbox(spill)]
+    Text(String),
+}

@@ -20,6 +20,7 @@ mod derive {
     pub mod check;
     pub mod errors;
     pub mod expand;
+    pub mod inner;
     pub mod model;
     pub mod names;
     pub mod options;

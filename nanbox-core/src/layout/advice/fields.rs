@@ -16,6 +16,9 @@ pub(super) const fn unfit(subject: &Subject<'_>, why: Unfit, spill: bool) -> Adv
             .says(&[holds, ty, Text(", whose fields do not fit in one word")])
             .fix(&[Text("make them scalars of 48 bits in all, with `#[nanbox(bits = N)]` on the wider ones")])
             .fix(&[Text("move them behind one pointer")]),
+        Unfit::PaddedBox => subject
+            .says(&[holds, ty, Text(", in which a `Box` is padded to more than a pointer's size")])
+            .fix(&[Text("move `#[repr(align)]` from what holds the `Box` to its pointee")]),
         Unfit::Resized => {
             let has_range = spelling::is_wide_integer(subject.fields[at].ty);
             return subject

@@ -103,9 +103,9 @@ impl Fault {
                 .fix(&[Text("remove `share`, and each clone allocates")]),
 
             Self::Unlendable => subject
-                .says(&[Text(" holds a generic payload of more than 32 bytes, which can only be viewed by value")])
+                .says(&[Text(" holds a payload that can only be viewed by value: it is aligned to more than 32 bytes, or is generic and has more than 32 bytes or is aligned to more than 8")])
                 .fix(&[Text("derive `Copy` for it, if its fields allow")])
-                .fix(&[Text("shrink it, by moving its large fields behind a pointer")]),
+                .fix(&[Text("shrink it, by moving its large fields or its `#[repr(align)]` behind a pointer")]),
             Self::UniqueBesideOthers => subject
                 .says(&[Text(" holds a `Box` beside fields of no size")])
                 .fix(&[Text("remove those")])

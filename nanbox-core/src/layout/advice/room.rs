@@ -96,6 +96,14 @@ pub(super) const fn bits_too_many(subject: &Subject<'_>, heap: bool, bits: u32, 
 
 /// For `bits` and `spill` together on a variant that is not one integer.
 pub(super) const fn spill_needs_integer(subject: &Subject<'_>) -> Advice {
+    if matches!(subject.shape.repr, Repr::Integer) {
+        return subject
+            .says(&[Text(
+                " has `bits` and `spill`, and a destructor runs for its integer or for a type around it",
+            )])
+            .fix_if(subject.can_spill(), &[Text("move `bits` to its field"), Text(ALLOCATES)])
+            .fix(&[Text("remove `spill`"), Text(PANICS)]);
+    }
     let (advice, shape) =
         (subject.says(&[Text(" has `bits` and `spill`, which together need one integer")]), &subject.shape);
     let can_narrow = subject.fields.len() > 1 || shape.can_resize(1);

@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
 use super::codec::Classes;
-use super::context::impl_params;
+use super::context::{generic_alias, impl_params};
 use crate::errors::Errors;
 use crate::model::Variant;
 use crate::options::{PayloadOptions, VariantOptions, private_path};
@@ -159,12 +159,8 @@ fn room(input: &DeriveInput) -> Option<TokenStream> {
 
 /// The declaration of `name` as the alias of a `codec`, and a use of it.
 fn alias(input: &DeriveInput, name: &proc_macro2::Ident, codec: &TokenStream) -> (TokenStream, TokenStream) {
-    let (ident, params, bounds) = (&input.ident, impl_params(&input.generics), &input.generics.where_clause);
     let arguments = input.generics.split_for_impl().1;
-    (
-        quote!(type #name<#params> #bounds = <#codec as __nb::Mentioning<#ident #arguments>>::This;),
-        quote!(#name #arguments),
-    )
+    (generic_alias(input, name, codec), quote!(#name #arguments))
 }
 
 /// `put` and `get` with these bodies, which have the `__sink` or the `__source`.
