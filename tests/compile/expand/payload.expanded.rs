@@ -4,7 +4,7 @@ const _: () = {
     use ::nanbox_core::__private as __nb;
     type __Codec = <__nb::Field<
         Rc<String>,
-        { __nb::class!(beside Rc < String >) },
+        { ::nanbox_core::__private::class!(beside Rc < String >) },
     > as __nb::Mentioning<Symbol>>::This;
     const __SPEC: &__nb::VariantSpec = &__nb::VariantSpec {
         name: "Symbol",
@@ -14,20 +14,52 @@ const _: () = {
     };
     const _: () = __nb::check_struct(__SPEC);
     #[automatically_derived]
+    #[doc(hidden)]
+    impl __nb::Derived for Symbol {}
+    #[automatically_derived]
     unsafe impl __nb::Payload for Symbol {
-        const SHAPE: __nb::Shape = __nb::struct_shape::<
+        const SHAPE: __nb::Shape = {
+            use __nb::Fallback as _;
+            let __traits = &__nb::Traits::<Self> {
+                copy: __nb::Probe::<Self>::COPY,
+                drops: __nb::Probe::<Self>::DROP,
+                lendable: __nb::Lent::<
+                    Self,
+                    <__nb::OverAligned<
+                        { __nb::is_over_aligned::<Symbol>() },
+                    > as __nb::Rooms<{ __nb::words::<Symbol>() }>>::Room,
+                >::FITS,
+            };
+            __nb::struct_shape::<Self>(<__Codec as __nb::Codec>::SHAPE, __traits, true)
+        };
+        type View<'__view> = __nb::Lent<
+            '__view,
             Self,
-        >(
-            <__Codec as __nb::Codec>::SHAPE,
-            {
-                use __nb::Fallback as _;
-                __nb::Probe::<Self>::COPY
-            },
-            true,
-        );
+            <__nb::OverAligned<
+                { __nb::is_over_aligned::<Symbol>() },
+            > as __nb::Rooms<{ __nb::words::<Symbol>() }>>::Room,
+        >
+        where
+            Self: '__view;
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
         const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
-        type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
+        #[inline]
+        fn put<__S: __nb::Sink, __P: __nb::Position>(
+            &self,
+            __sink: __S,
+        ) -> __nb::Result<__S::Output, __nb::Misfit> {
+            let Self { 0: __field0 } = self;
+            unsafe {
+                <__Codec as __nb::Codec>::put::<__S, __P>(&raw const *__field0, __sink)
+            }
+        }
+        #[inline]
+        unsafe fn get<__S: __nb::Source, __P: __nb::Position>(__source: __S) -> Self {
+            let __field0 = unsafe {
+                <__Codec as __nb::Codec>::get::<__S, __P>(__source)
+            };
+            Self { 0: __field0 }
+        }
         #[inline]
         fn try_to_raw(&self) -> __nb::Result<__nb::Raw, __nb::Misfit> {
             let Self { 0: __field0 } = self;
@@ -43,18 +75,30 @@ const _: () = {
             Self { 0: __field0 }
         }
         #[inline]
-        unsafe fn view<'__view>(__raw: __nb::Raw) -> __nb::Lent<'__view, Self>
+        unsafe fn view<'__view>(
+            __raw: __nb::Raw,
+        ) -> <Self as __nb::Payload>::View<'__view>
         where
             Self: '__view,
         {
             unsafe { __nb::Lent::new(__raw) }
+        }
+        #[inline]
+        unsafe fn view_in_place<'__view>(
+            &self,
+            __lasting: __nb::bool,
+        ) -> <Self as __nb::Payload>::View<'__view>
+        where
+            Self: '__view,
+        {
+            unsafe { __nb::Lent::of(self, __lasting) }
         }
     }
 };
 const _: () = {
     use ::nanbox_core::__private as __nb;
     type __Codec = <__nb::Both<
-        __nb::Resized<__nb::Field<u32, 0>, { __nb::count(20) }>,
+        __nb::Resized<__nb::Field<u32, 0>, { __nb::count(20) }, false>,
         __nb::Field<u16, 0>,
     > as __nb::Mentioning<Position>>::This;
     const __SPEC: &__nb::VariantSpec = &__nb::VariantSpec {
@@ -68,6 +112,7 @@ const _: () = {
                     <__nb::Resized<
                         __nb::Field<u32, 0>,
                         { __nb::count(20) },
+                        false,
                     > as __nb::Codec>::SHAPE,
                 ),
             ),
@@ -81,20 +126,58 @@ const _: () = {
     };
     const _: () = __nb::check_struct(__SPEC);
     #[automatically_derived]
+    #[doc(hidden)]
+    impl __nb::Derived for Position {}
+    #[automatically_derived]
     unsafe impl __nb::Payload for Position {
-        const SHAPE: __nb::Shape = __nb::struct_shape::<
+        const SHAPE: __nb::Shape = {
+            use __nb::Fallback as _;
+            let __traits = &__nb::Traits::<Self> {
+                copy: __nb::Probe::<Self>::COPY,
+                drops: __nb::Probe::<Self>::DROP,
+                lendable: __nb::Lent::<
+                    Self,
+                    <__nb::OverAligned<
+                        { __nb::is_over_aligned::<Position>() },
+                    > as __nb::Rooms<{ __nb::words::<Position>() }>>::Room,
+                >::FITS,
+            };
+            __nb::struct_shape::<Self>(<__Codec as __nb::Codec>::SHAPE, __traits, true)
+        };
+        type View<'__view> = __nb::Lent<
+            '__view,
             Self,
-        >(
-            <__Codec as __nb::Codec>::SHAPE,
-            {
-                use __nb::Fallback as _;
-                __nb::Probe::<Self>::COPY
-            },
-            true,
-        );
+            <__nb::OverAligned<
+                { __nb::is_over_aligned::<Position>() },
+            > as __nb::Rooms<{ __nb::words::<Position>() }>>::Room,
+        >
+        where
+            Self: '__view;
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
         const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
-        type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
+        #[inline]
+        fn put<__S: __nb::Sink, __P: __nb::Position>(
+            &self,
+            __sink: __S,
+        ) -> __nb::Result<__S::Output, __nb::Misfit> {
+            let Self { line: __field0, column: __field1 } = self;
+            unsafe {
+                <__Codec as __nb::Codec>::put::<
+                    __S,
+                    __P,
+                >((&raw const *__field0, &raw const *__field1), __sink)
+            }
+        }
+        #[inline]
+        unsafe fn get<__S: __nb::Source, __P: __nb::Position>(__source: __S) -> Self {
+            let (__field0, __field1) = unsafe {
+                <__Codec as __nb::Codec>::get::<__S, __P>(__source)
+            };
+            Self {
+                line: __field0,
+                column: __field1,
+            }
+        }
         #[inline]
         fn try_to_raw(&self) -> __nb::Result<__nb::Raw, __nb::Misfit> {
             let Self { line: __field0, column: __field1 } = self;
@@ -120,11 +203,23 @@ const _: () = {
             }
         }
         #[inline]
-        unsafe fn view<'__view>(__raw: __nb::Raw) -> __nb::Lent<'__view, Self>
+        unsafe fn view<'__view>(
+            __raw: __nb::Raw,
+        ) -> <Self as __nb::Payload>::View<'__view>
         where
             Self: '__view,
         {
             unsafe { __nb::Lent::new(__raw) }
+        }
+        #[inline]
+        unsafe fn view_in_place<'__view>(
+            &self,
+            __lasting: __nb::bool,
+        ) -> <Self as __nb::Payload>::View<'__view>
+        where
+            Self: '__view,
+        {
+            unsafe { __nb::Lent::of(self, __lasting) }
         }
     }
 };
@@ -135,16 +230,35 @@ const _: () = {
         ("Plus", Sign::Plus {} as __nb::i128),
     ]);
     #[automatically_derived]
+    #[doc(hidden)]
+    impl __nb::Derived for Sign {}
+    #[automatically_derived]
     unsafe impl __nb::Payload for Sign {
-        const SHAPE: __nb::Shape = __nb::enum_shape::<Self>(__NUMBERS);
+        const SHAPE: __nb::Shape = {
+            use __nb::Fallback as _;
+            let __traits = &__nb::Traits::<Self> {
+                copy: __nb::Probe::<Self>::COPY,
+                drops: __nb::Probe::<Self>::DROP,
+                lendable: __nb::Lent::<Self>::FITS,
+            };
+            __nb::enum_shape::<Self>(__NUMBERS, __traits)
+        };
         type View<'__view> = __nb::Lent<'__view, Self> where Self: '__view;
+        const BYTES_ARE_NUMBER: __nb::bool = unsafe {
+            __nb::bytes_are_numbers::<
+                Self,
+            >(const { &[Self::Minus {}, Self::Plus {}] }, __NUMBERS)
+        };
         #[inline]
         fn try_to_raw(&self) -> __nb::Result<__nb::Raw, __nb::Misfit> {
-            let __number = match self {
-                Self::Minus {} => __NUMBERS[0].1,
-                Self::Plus {} => __NUMBERS[1].1,
-            };
-            __nb::Ok(__nb::Raw::from_bits(__number as __nb::u64))
+            match *self {
+                Self::Minus {} => {
+                    __nb::Ok(__nb::Raw::from_bits(__NUMBERS[0].1 as __nb::u64))
+                }
+                Self::Plus {} => {
+                    __nb::Ok(__nb::Raw::from_bits(__NUMBERS[1].1 as __nb::u64))
+                }
+            }
         }
         #[inline]
         fn to_raw(&self) -> __nb::Raw {
@@ -162,11 +276,23 @@ const _: () = {
             unsafe { __nb::unreachable_unchecked() }
         }
         #[inline]
-        unsafe fn view<'__view>(__raw: __nb::Raw) -> __nb::Lent<'__view, Self>
+        unsafe fn view<'__view>(
+            __raw: __nb::Raw,
+        ) -> <Self as __nb::Payload>::View<'__view>
         where
             Self: '__view,
         {
             unsafe { __nb::Lent::new(__raw) }
+        }
+        #[inline]
+        unsafe fn view_in_place<'__view>(
+            &self,
+            __lasting: __nb::bool,
+        ) -> <Self as __nb::Payload>::View<'__view>
+        where
+            Self: '__view,
+        {
+            unsafe { __nb::Lent::of(self, __lasting) }
         }
     }
 };

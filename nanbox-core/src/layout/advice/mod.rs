@@ -103,7 +103,7 @@ impl Fault {
                 .fix(&[Text("remove `share`, and each clone allocates")]),
 
             Self::Unlendable => subject
-                .says(&[Text(" holds a payload that can only be viewed by value: it is aligned to more than 32 bytes, or is generic and has more than 32 bytes or is aligned to more than 8")])
+                .says(&[Text(" holds a payload too large to lend (the limit is an alignment of 32, or if generic, 32 bytes aligned to 8)")])
                 .fix(&[Text("derive `Copy` for it, if its fields allow")])
                 .fix(&[Text("shrink it, by moving its large fields or its `#[repr(align)]` behind a pointer")]),
             Self::UniqueBesideOthers => subject
