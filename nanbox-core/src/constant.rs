@@ -29,7 +29,7 @@ use crate::word::{Schema, word_from_scalar};
 /// assert_eq!(ONE.as_int(), Some(1));
 /// ```
 ///
-/// A value that is not inline, or has a pointer or a nested enum, is a compile error.
+/// A value that is not inline, or has a pointer, an adapter or a nested enum, is a compile error.
 #[macro_export]
 macro_rules! constant {
     ($($path:ident)::+ ($($field:expr),+ $(,)?)) => {
@@ -70,7 +70,7 @@ impl Number {
         // SAFETY: the bytes of a `T` are its number, and so none of them is padding.
         let number = unsafe { read_number(&field) };
         forget(field);
-        Self(T::SHAPE.value(number), T::SHAPE)
+        Self(number, T::SHAPE)
     }
 }
 
@@ -88,6 +88,9 @@ pub const fn constant_of<P: Packed>(_: PhantomData<P>, name: &str, fields: &[Num
     each!(i in 0, fields.len() => {
         let (Number(number, own), shape) = (&fields[i], variant.fields[i].shape);
         let shape = if let Some(shape) = &shape { shape } else { &variant.shape };
+        if shape.adapted {
+            refuse(name, " has an adapter, which a constant cannot call: make this value at run time")
+        }
         let is_zero = matches!(own.zero(), Some(zero) if zero == *number);
         if if shape.bits == 0 { !is_zero } else { !fits(*number, shape.bits, shape.signed) } {
             refuse(name, DOES_NOT_FIT)

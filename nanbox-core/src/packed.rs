@@ -118,15 +118,16 @@ pub unsafe trait Packed: Sized {
         GuardMut::new(word_of_mut(self))
     }
 
-    /// Whether both have the same word, except that floats are compared as floats: `0.0` is `-0.0`, and
-    /// a NaN is not itself. No impl of yours is called, and two spilled values are the same only in one cell.
+    /// Whether both have the same word, except that the word's `f64` is compared as a float: `0.0` is `-0.0`,
+    /// and a NaN is not itself. No impl of yours is called, and two spilled values are the same only in one cell.
     #[inline]
     fn is_identical(&self, other: &Self) -> bool {
         word::is_identical::<Self::Enum>(word_of(self), word_of(other))
     }
 
     /// The address that the value holds, if it is a pointer of any variant or a wide integer's handle, and
-    /// is not null. A spilled value has none, though it may have pointers inside.
+    /// is not null. A spilled value has none, though it may have pointers inside. That of `Weak::new()` dangles,
+    /// as its `as_ptr()` does.
     #[inline]
     fn address(&self) -> Option<NonNull<()>> {
         NonNull::new(word::address::<Self::Enum>(word_of(self)).cast())

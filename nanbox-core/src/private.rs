@@ -33,8 +33,8 @@ pub use crate::payload::codec::{
     Mentioning, OPTIONAL_FUNCTION, OTHER, Unit, VALUE, documented,
 };
 pub use crate::payload::derived::{
-    REPORTED, Traits, bytes_are_numbers, check_struct, enum_numbers, enum_shape, nested_shape, no_raw,
-    raw_or_raise, struct_is_raw, struct_shape,
+    REPORTED, Traits, bytes_are_numbers, check_struct, enum_numbers, enum_shape, fills, nested_shape, no_raw,
+    raw_or_raise, struct_shape,
 };
 pub use crate::payload::lent::{OverAligned, Rooms, is_over_aligned, words};
 pub use crate::payload::narrowed::{Fitted, FloatBits, Resized};

@@ -133,8 +133,13 @@ pub struct With<A>(PhantomData<A>);
 
 // SAFETY: the contract of `A`.
 unsafe impl<T, A: Adapter<T>> Adapts<T> for With<A> {
-    const SHAPE: Shape =
-        Shape { owns: A::SHAPE.owns || needs_drop::<T>(), in_word: false, unlendable: false, ..A::SHAPE };
+    const SHAPE: Shape = Shape {
+        owns: A::SHAPE.owns || needs_drop::<T>(),
+        in_word: false,
+        unlendable: false,
+        adapted: true,
+        ..A::SHAPE
+    };
 
     #[inline(always)]
     fn to_raw(value: &T) -> Result<Raw, Misfit> {

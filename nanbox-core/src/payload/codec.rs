@@ -75,6 +75,7 @@ pub unsafe trait Codec {
     const STAND_IN: *const u8 = core::ptr::null();
     const VALUE_IS_RAW: bool = false;
     const VIEW_IS_RAW: bool = false;
+    const BYTES_ARE_NUMBER: bool = Self::VALUE_IS_RAW;
 
     /// # Safety
     ///

@@ -54,10 +54,11 @@ pub const fn nested_shape<T>(variants: &'static [VariantSpec], traits: &Traits<T
     traits.around(Shape::variants(variants))
 }
 
-/// `Payload::VALUE_IS_RAW` of a struct `T`: a field that has the struct's size is all its bytes.
+/// Whether the fields with the codec `C` are all the bytes of the struct `T`, so that what holds of theirs
+/// holds of its.
 #[must_use]
-pub const fn struct_is_raw<T, C: Codec>() -> bool {
-    C::VALUE_IS_RAW && size_of::<T>() == size_of::<C::Value>()
+pub const fn fills<T, C: Codec>() -> bool {
+    size_of::<T>() == size_of::<C::Value>()
 }
 
 /// Fails to compile, with the reason, if a struct with these fields cannot be a payload.
@@ -128,13 +129,13 @@ pub const fn enum_shape<T>(numbers: &'static [(&'static str, i64)], traits: &Tra
 ///
 /// # Safety
 ///
-/// This runs at compile time, where reading padding is an error.
+/// The enum has no `repr(align)`, and so no padding.
 #[must_use]
 pub const unsafe fn bytes_are_numbers<T: super::Payload>(values: &[T], numbers: &[(&str, i64)]) -> bool {
     let mut same = true;
     each!(i in 0, values.len() => {
-        // SAFETY: a fieldless enum has no pointer, and the caller rules out reading padding.
-        same &= T::SHAPE.value(unsafe { read_number(&values[i]) }) == numbers[i].1 as u64;
+        // SAFETY: a fieldless enum has no pointer, and the caller rules out padding.
+        same &= unsafe { read_number(&values[i]) } == numbers[i].1 as u64;
     });
     same
 }

@@ -94,6 +94,7 @@ field!(
         const SHAPE: Shape = Shape { copy: true, in_word: false, unlendable: false, ..T::SHAPE };
         const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
         const VIEW_IS_RAW: bool = T::VALUE_IS_RAW;
+        const BYTES_ARE_NUMBER: bool = T::BYTES_ARE_NUMBER;
         parts_of_payload!();
     }
     |value| value.try_to_raw(), |lasting| *value, |raw| T::from_raw(raw), T::from_raw(raw)
@@ -104,6 +105,7 @@ field!(
         const STAND_IN: *const u8 = T::STAND_IN;
         const VALUE_IS_RAW: bool = T::VALUE_IS_RAW;
         const VIEW_IS_RAW: bool = T::VIEW_IS_RAW;
+        const BYTES_ARE_NUMBER: bool = T::BYTES_ARE_NUMBER;
         parts_of_payload!();
     }
     |value| value.try_to_raw(), |lasting| T::view_in_place(value, lasting), |raw| T::from_raw(raw), T::view(raw)

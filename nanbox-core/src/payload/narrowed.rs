@@ -59,6 +59,7 @@ unsafe impl<C: Codec, const BITS: i128, const FITTED: bool> Codec for Resized<C,
     };
     const VALUE_IS_RAW: bool = C::VALUE_IS_RAW && BITS != 0;
     const VIEW_IS_RAW: bool = C::VIEW_IS_RAW && BITS != 0;
+    const BYTES_ARE_NUMBER: bool = C::BYTES_ARE_NUMBER && BITS != 0;
 
     #[inline(always)]
     unsafe fn to_raw(place: C::Place) -> Result<Raw, Misfit> {

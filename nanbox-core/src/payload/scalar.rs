@@ -7,6 +7,7 @@ use core::mem::transmute_copy;
 use core::num::NonZero;
 
 use super::{Payload, Raw, view_by_value};
+use crate::num::extend;
 use crate::shape::{Repr, Shape};
 
 /// A built-in scalar, whose bits a `const fn` can read without calling a trait method.
@@ -38,23 +39,24 @@ pub(crate) const fn bits_of<T: Primitive>(value: T) -> u64 {
     if const { T::SHAPE.signed } { (top as i64 >> spare) as u64 } else { top >> spare }
 }
 
-/// The bytes of `value` as an unsigned number, or zero unless there are 1, 2, 4 or 8.
+/// The bytes of `value` as a number with the sign of its shape, or zero unless there are 1, 2, 4 or 8.
 ///
 /// # Safety
 ///
 /// They are initialised, and no part of a pointer.
 #[expect(clippy::multiple_unsafe_ops_per_block, reason = "one argument covers the read at each size")]
-pub(crate) const unsafe fn read_number<T>(value: &T) -> u64 {
+pub(crate) const unsafe fn read_number<T: Payload>(value: &T) -> u64 {
     // SAFETY: each arm reads as many bytes as there are, and the caller vouches for those.
-    unsafe {
+    let bytes = unsafe {
         match size_of::<T>() {
             1 => transmute_copy::<T, u8>(value) as u64,
             2 => transmute_copy::<T, u16>(value) as u64,
             4 => transmute_copy::<T, u32>(value) as u64,
             8 => transmute_copy::<T, u64>(value),
-            _ => 0,
+            _ => return 0,
         }
-    }
+    };
+    extend(bytes, 8 * size_of::<T>() as u32, T::SHAPE.signed)
 }
 
 /// An integer type that an attribute's number may have.

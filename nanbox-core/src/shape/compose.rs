@@ -61,7 +61,7 @@ impl Shape {
 
     /// The shape under `bits = 0`.
     pub(crate) const fn while_zero(self) -> Self {
-        let Self { copy, builtin, in_word, unlendable, .. } = self;
+        let Self { copy, builtin, in_word, unlendable, adapted, .. } = self;
         let name: &[(&str, i64)] = match self.repr {
             _ if self.optional => &[("None", 0)],
             Repr::Bool => &[("false", 0)],
@@ -70,7 +70,7 @@ impl Shape {
         };
         match self.repr {
             _ if self.zero().is_some() => {
-                Self { copy, builtin, in_word, unlendable, ..Self::scalar(Repr::Enum(name), 0) }
+                Self { copy, builtin, in_word, unlendable, adapted, ..Self::scalar(Repr::Enum(name), 0) }
             }
             Repr::Unfit(_) => self,
             _ => Self::unfit(Unfit::NoZero, self.bits),

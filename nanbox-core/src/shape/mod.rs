@@ -45,6 +45,8 @@ pub struct Shape {
     pub(crate) drops: bool,
     /// Whether this is a float whose NaNs are told apart, so that `spill` must keep their bits.
     pub(crate) exact: bool,
+    /// Whether an adapter makes the bits, so that they are not the field's own.
+    pub(crate) adapted: bool,
     /// The size of what a `Box` points to.
     pub(crate) boxed: usize,
     /// In how many ways a value can be stored: one, unless this is a nested enum.
@@ -213,6 +215,7 @@ impl Shape {
             optional: false,
             drops: false,
             exact: false,
+            adapted: false,
             boxed: 0,
             parts: 1,
             wrappers: 0,

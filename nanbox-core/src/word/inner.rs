@@ -49,11 +49,12 @@ impl Lender {
     }
 }
 
-/// Calls `matcher` with the value, unless the pattern `P` cannot match it.
+/// Calls `matcher` with the value, unless the pattern `P` cannot match it, and `viewer` with the places it finds.
 #[inline(always)]
-pub fn inner<E: Schema, C: Case<E>, P: Pattern, R>(
+pub fn inner<E: Schema, C: Case<E>, P: Pattern, Places, R>(
     word: &WordOf<E>,
-    matcher: impl FnOnce(&E, &Lender) -> Option<R>,
+    matcher: impl FnOnce(&E) -> Option<Places>,
+    viewer: impl FnOnce(Places, &Lender) -> R,
 ) -> Option<R> {
     let can_match = if const { Named::<E, C, P>::LEN == 1 && All::<Nth<Named<E, C, P>, 0>>::IS_SPLIT } {
         All::<Nth<Named<E, C, P>, 0>>::contains_mostly_inline(word.word())
@@ -67,7 +68,8 @@ pub fn inner<E: Schema, C: Case<E>, P: Pattern, R>(
     let part = unsafe { Part::<E, C, Named<E, C, P>>::new_unchecked(word) };
     let mut slot = MaybeUninit::uninit();
     let start = (&raw const slot).addr();
-    matcher(part.lend(&mut slot), &Lender(start..start + size_of::<E>()))
+    let places = matcher(part.lend(&mut slot))?;
+    Some(viewer(places, &Lender(start..start + size_of::<E>())))
 }
 
 /// Fails to compile unless a binding of the type `ty`, with this shape, can be viewed in a copy of the value.

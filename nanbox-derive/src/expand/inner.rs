@@ -1,6 +1,6 @@
 //! The accessors that `inner(…)` asks for.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::codec::Role;
@@ -8,7 +8,7 @@ use super::context::{Context, flat};
 use crate::inner::Inner;
 use crate::model::{Field, Spelling, Variant};
 use crate::names::Stem;
-use crate::tokens::{make_static, spell};
+use crate::tokens::{generated, make_static, spell};
 
 pub fn accessors(cx: &Context<'_>) -> TokenStream {
     let variants = cx.model.variants.iter().filter(|variant| !variant.clashes);
@@ -41,21 +41,18 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
         }
         views.push(if field.is_unknown() { quote!(#alias<#borrow, #ty, #class>) } else { quote!(#ty) });
     }
-    // The user's pattern stands among these, and must not be able to bind them. A binding of another type than
-    // it says is reported at its place.
-    let [value, lender] = ["__value", "__lender"].map(|name| Ident::new(name, Span::mixed_site()));
-    let place = |(name, _): &(Ident, _)| {
-        format_ident!("__place_{name}", span = Span::mixed_site().located_at(name.span()))
-    };
+    // A binding of another type than it says is reported at its place.
+    let place = |(name, _): &(Ident, _)| generated(&format_ident!("__place_{name}", span = name.span()));
     let places: Vec<Ident> = inner.bindings.iter().map(place).collect();
     let bound = inner.bindings.iter().map(|(name, _)| name);
     let (codecs, checks): (Vec<_>, Vec<_>) = codecs.into_iter().unzip();
     // SAFETY of the expansion: each place is a reference that the pattern found in the lent value, or behind
-    // it. No coercion applies to it, so it has the codec's type, whose shape is checked above.
+    // it. No coercion applies to it, so it has the codec's type, whose shape is checked above. The
+    // pattern stands in another closure, so it cannot bind the lender or a place.
     let read = codecs
         .iter()
         .zip(&places)
-        .map(|(codec, place)| quote!(unsafe { __nb::Lender::view::<#codec, _>(#lender, #place) }));
+        .map(|(codec, place)| quote!(unsafe { __nb::Lender::view::<#codec, _>(__lender, #place) }));
     let (view, read) = (flat(&views), flat(&read.collect::<Vec<_>>()));
     let [is, get, both] = ["is", "as", "both"].map(|prefix| Stem::new(&inner.name).method(prefix, ""));
     let (owner, ident, member, pattern) =
@@ -89,13 +86,14 @@ fn accessor(cx: &Context<'_>, variant: &Variant<'_>, inner: &Inner, bindings: &[
                 #[inline]
                 #vis fn #get<#borrow>(&#borrow self) -> __nb::Option<#view> {
                     #(#checks)*
-                    __nb::inner::<#case, __Pattern, _>(&self.0, #[inline(always)] |#value: &#plain, #lender| match #value {
-                        #owner::#ident { #member: #pattern } => {
-                            #(let #places = __nb::from_ref(#bound);)*
-                            __nb::Some(#read)
-                        }
-                        _ => __nb::None,
-                    })
+                    __nb::inner::<#case, __Pattern, _, _>(
+                        &self.0,
+                        #[inline(always)] |__value: &#plain| match __value {
+                            #owner::#ident { #member: #pattern } => __nb::Some((#(__nb::from_ref(#bound),)*)),
+                            _ => __nb::None,
+                        },
+                        #[inline(always)] |(#(#places,)*), __lender| #read,
+                    )
                 }
 
                 #[doc = #both_doc]

@@ -15,7 +15,7 @@ use crate::model::{Enum, Field};
 use crate::tokens::{generated, identifiers};
 
 pub struct Locals {
-    /// What the signatures mention, and so must not be hidden.
+    /// What the signatures and the patterns of `inner` mention, and so must not be hidden.
     taken: BTreeSet<String>,
     /// The parameters that were handed out.
     given: RefCell<BTreeMap<String, Ident>>,
@@ -27,10 +27,13 @@ impl Locals {
         let (ident, generics, bounds) = (&input.ident, &input.generics, &input.generics.where_clause);
         let fields = model.variants.iter().flat_map(|variant| &variant.fields).chain(&model.wide);
         let (types, own) = (fields.map(|field| &field.ty), [&names.packed, &names.view, &names.kind]);
-        Self {
-            taken: identifiers(quote!(#ident #generics #bounds #(#own)* #(#types)*)),
-            given: RefCell::default(),
+        let mut taken = identifiers(quote!(#ident #generics #bounds #(#own)* #(#types)*));
+        for inner in model.variants.iter().flat_map(|variant| &variant.options.inner) {
+            let (bound, types): (Vec<_>, Vec<_>) = inner.bindings.iter().map(|(name, ty)| (name, ty)).unzip();
+            taken.extend(&identifiers(inner.pattern.clone()) - &identifiers(quote!(#(#bound)*)));
+            taken.extend(identifiers(quote!(#(#types)*)));
         }
+        Self { taken, given: RefCell::default() }
     }
 
     /// A type parameter.

@@ -199,6 +199,7 @@ fn arithmetic(cx: &Context<'_>) -> TokenStream {
 fn bits(cx: &Context<'_>) -> TokenStream {
     let Context { vis, plain, .. } = cx;
     let word = cx.locals.parameter("word");
+    // SAFETY of the expansion: `from_bits` passes on its caller's promise.
     quote! {
         /// The words of every variant. `Display` draws them.
         #vis const LAYOUT: __nb::Layout = __nb::layout::<#plain>();

@@ -42,7 +42,10 @@ const _: () = {
         where
             Self: '__view;
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
-        const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
+        const VALUE_IS_RAW: __nb::bool = <__Codec as __nb::Codec>::VALUE_IS_RAW
+            && __nb::fills::<Self, __Codec>();
+        const BYTES_ARE_NUMBER: __nb::bool = <__Codec as __nb::Codec>::BYTES_ARE_NUMBER
+            && __nb::fills::<Self, __Codec>();
         #[inline]
         fn put<__S: __nb::Sink, __P: __nb::Position>(
             &self,
@@ -154,7 +157,10 @@ const _: () = {
         where
             Self: '__view;
         const STAND_IN: *const __nb::u8 = <__Codec as __nb::Codec>::STAND_IN;
-        const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, __Codec>();
+        const VALUE_IS_RAW: __nb::bool = <__Codec as __nb::Codec>::VALUE_IS_RAW
+            && __nb::fills::<Self, __Codec>();
+        const BYTES_ARE_NUMBER: __nb::bool = <__Codec as __nb::Codec>::BYTES_ARE_NUMBER
+            && __nb::fills::<Self, __Codec>();
         #[inline]
         fn put<__S: __nb::Sink, __P: __nb::Position>(
             &self,

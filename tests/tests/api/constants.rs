@@ -88,3 +88,23 @@ fn a_constant_can_test_for_any_variant_of_an_enum_without_pointers() {
         [tests(PackedScalar::Float(-0.5)), tests(PackedScalar::Int(-1)), tests(PackedScalar::Nil)];
     assert_eq!(ANSWERS, [[true, false, false], [false, true, false], [false, false, true]]);
 }
+
+#[test]
+fn a_newtype_is_a_constant_as_it_is_at_run_time() {
+    #[derive(Payload, Clone, Copy, Debug, PartialEq)]
+    struct Widened(#[nanbox(bits = 16)] i8);
+
+    #[derive(Payload, Clone, Copy, Debug, PartialEq)]
+    struct Narrowed(#[nanbox(bits = 8)] i32);
+
+    #[derive(Payload, Debug, PartialEq)]
+    struct Access(Mode);
+
+    #[derive(NanBox, Debug, PartialEq)]
+    enum Wrapped {
+        All(Widened, Narrowed, Access),
+    }
+
+    let constant = constant!(PackedWrapped::All(Widened(-1), Narrowed(-128), Access(Mode::Read)));
+    assert_eq!(constant.unpack(), Wrapped::All(Widened(-1), Narrowed(-128), Access(Mode::Read)));
+}

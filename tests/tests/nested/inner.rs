@@ -138,3 +138,50 @@ fn a_pattern_means_the_same_however_much_of_it_is_imported() {
         assert_eq!([packed.as_spelled(), packed.as_imported(), packed.as_half_imported()], [expected; 3]);
     }
 }
+
+#[test]
+#[allow(non_upper_case_globals, non_snake_case)]
+fn a_constant_in_a_pattern_may_be_named_as_a_field_or_a_parameter() {
+    const LIMIT: u32 = 5;
+    const b: u32 = 6;
+
+    #[derive(Payload)]
+    enum Count {
+        Of(u32),
+    }
+
+    #[derive(NanBox)]
+    enum Named {
+        #[nanbox(inner(limit = Count::Of(LIMIT), six = Count::Of(b)))]
+        Count(Count),
+        Range {
+            LIMIT: u8,
+        },
+    }
+
+    let counts = [1, 5, 6].map(|count| PackedNamed::Count(Count::Of(count)));
+    assert_eq!(
+        counts.map(|count| (count.is_limit(), count.is_six())),
+        [(false, false), (true, false), (false, true)]
+    );
+}
+
+#[test]
+#[allow(deprecated)]
+fn a_pattern_cannot_bind_what_lends_its_bindings() {
+    #[derive(Payload, Debug, PartialEq)]
+    enum Text {
+        Boxed(Box<u64>),
+    }
+
+    #[derive(NanBox)]
+    enum Named {
+        #[nanbox(inner(whole(all: Text) = all @ Text::Boxed(__lender)))]
+        Text(Text),
+        #[deprecated]
+        Old { __lender: u8 },
+    }
+
+    let packed = PackedNamed::Text(Text::Boxed(Box::new(7)));
+    assert_eq!(*packed.as_whole().unwrap(), Text::Boxed(Box::new(7)));
+}

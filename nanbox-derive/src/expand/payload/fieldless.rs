@@ -5,7 +5,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{DataEnum, DeriveInput};
 
-use super::Parts;
+use super::{Parts, has_repr};
 use crate::attr::settings;
 use crate::errors::Errors;
 
@@ -35,13 +35,18 @@ pub fn parts(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Optio
         },
         predicates: TokenStream::new(),
         shape: quote!(__nb::enum_shape::<Self>(__NUMBERS, __traits)),
-        // SAFETY of the expansion: the call is in a constant.
-        hidden: quote! {
-            const BYTES_ARE_NUMBER: __nb::bool = unsafe { __nb::bytes_are_numbers::<Self>(const { &[#(Self::#idents {}),*] }, __NUMBERS) };
+        // SAFETY of the expansion: only `repr(align)` pads an enum without fields.
+        hidden: if has_repr(input, "align") {
+            TokenStream::new()
+        } else {
+            quote! {
+                const BYTES_ARE_NUMBER: __nb::bool = unsafe { __nb::bytes_are_numbers::<Self>(const { &[#(Self::#idents {}),*] }, __NUMBERS) };
+            }
         },
         try_to_raw: quote! {
             match *self { #(Self::#idents {} => __nb::Ok(__nb::Raw::from_bits(__NUMBERS[#places].1 as __nb::u64)),)* }
         },
+        // SAFETY of the expansion: the `Raw` came from `try_to_raw`, or the shape accepts it: it is in `__NUMBERS`.
         from_raw: quote! {
             let __number = __raw.bits() as __nb::i64;
             #(if __number == __NUMBERS[#places].1 { return Self::#idents {}; })*

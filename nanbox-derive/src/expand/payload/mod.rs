@@ -47,6 +47,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     let (name, bounds, room) = (ident.unraw().to_string(), &input.generics.where_clause, room(input));
     // SAFETY of the expansion: the value is its fields, each of which meets the contract, or else
     // the number of its variant. Patterns and constructors without `..` confirm that there is no more.
+    // Each constructor of `Lent` asks just what the caller of its method promises.
     let implementation = quote! {
         #[automatically_derived]
         #[doc(hidden)]
@@ -105,6 +106,12 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         ],
     );
     quote!(#errors #hidden)
+}
+
+/// Whether the type has this `repr`, among others or alone.
+fn has_repr(input: &DeriveInput, name: &str) -> bool {
+    let name = quote::format_ident!("{name}");
+    input.attrs.iter().any(|attr| attr.path().is_ident("repr") && crate::tokens::mentions(&attr.meta, &name))
 }
 
 fn parts(

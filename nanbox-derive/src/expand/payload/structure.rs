@@ -5,13 +5,13 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, Fields};
 
-use super::{Parts, alias, put_and_get};
+use super::{Parts, alias, has_repr, put_and_get};
 use crate::errors::Errors;
 use crate::expand::codec::{Classes, Role, joined};
 use crate::expand::context::{braced, locals, nested, places};
 use crate::expand::plan::field_specs;
 use crate::model::Field;
-use crate::tokens::{has_parameters, make_static, mentions};
+use crate::tokens::{has_parameters, make_static};
 
 pub fn parts(
     input: &DeriveInput,
@@ -43,6 +43,8 @@ pub fn parts(
     let locals = locals(&fields, "field");
     let (members, pattern) = (braced(&fields, &locals), nested(&locals));
     let (this, places) = opened(input, &locals);
+    // SAFETY of the expansion, here and for the `Raw` below: the places are those of the live fields of `self`.
+    // The shape is the codec's, so what the caller promises of a source or a `Raw` holds for the codec.
     let put_and_get = put_and_get(
         &quote!(let Self #members = #this; unsafe { #codec::put::<__S, __P>(#places, __sink) }),
         &quote!(let #pattern = unsafe { #codec::get::<__S, __P>(__source) }; Self #members),
@@ -53,7 +55,8 @@ pub fn parts(
         shape: quote!(__nb::struct_shape::<Self>(#codec::SHAPE, __traits, #checked)),
         hidden: quote! {
             const STAND_IN: *const __nb::u8 = #codec::STAND_IN;
-            const VALUE_IS_RAW: __nb::bool = __nb::struct_is_raw::<Self, #alias>();
+            const VALUE_IS_RAW: __nb::bool = #codec::VALUE_IS_RAW && __nb::fills::<Self, #alias>();
+            const BYTES_ARE_NUMBER: __nb::bool = #codec::BYTES_ARE_NUMBER && __nb::fills::<Self, #alias>();
 
             #put_and_get
         },
@@ -66,10 +69,7 @@ pub fn parts(
 ///
 /// The fields of a packed struct may be misaligned, so they are copied out, as by std's derives.
 pub fn opened(input: &DeriveInput, locals: &[TokenStream]) -> (TokenStream, TokenStream) {
-    let is_packed = input
-        .attrs
-        .iter()
-        .any(|attr| attr.path().is_ident("repr") && mentions(&attr.meta, &format_ident!("packed")));
-    let (this, borrow) = if is_packed { (quote!(*self), quote!(&)) } else { (quote!(self), quote!()) };
+    let (this, borrow) =
+        if has_repr(input, "packed") { (quote!(*self), quote!(&)) } else { (quote!(self), quote!()) };
     (this, places(&locals.iter().map(|local| quote!(#borrow #local)).collect::<Vec<_>>()))
 }
