@@ -13,13 +13,13 @@ clippy() {
 }
 
 # The pages of generated types must show none of the expansion's own names, which start with two underscores.
-# Blanket impls and those of optional features are left out, since other crates choose their names.
+# Blanket impls, std's derives and the impls of optional features are left out.
 reads_as_written() {
     local pages=("$CARGO_TARGET_DIR"/doc/nanbox_everyday/documented/{struct.PackedValue,enum.ValueRef,enum.ValueKind}.html)
     local text
     text=$(sed 's/id="blanket-implementations".*//; s/<[^>]*>/ /g' "${pages[@]}")
     grep -q 'as_text' <<<"$text" || fail "rustdoc shows no accessors"
-    ! grep -oP "\b__(?!(gc|de|S|D|T|any|serializer|deserializer|tracer)\b)\w+|Self::(Nil|Text|Span|is_truthy)" <<<"$text" ||
+    ! grep -oP "\b__(?!(gc|de|S|D|T|H|Collect|any|serializer|deserializer|tracer)\b)\w+|Self::(Nil|Text|Span|is_truthy)" <<<"$text" ||
         fail "rustdoc shows the names above"
 }
 

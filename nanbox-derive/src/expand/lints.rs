@@ -17,6 +17,11 @@ pub fn allows(input: &DeriveInput) -> TokenStream {
     if matches!(&input.data, Data::Enum(data) if data.variants.len() > 24) {
         lints.push(quote!(long_running_const_eval));
     }
+    // A constructor takes each field.
+    if matches!(&input.data, Data::Enum(data) if data.variants.iter().any(|variant| variant.fields.len() > 7))
+    {
+        lints.push(quote!(clippy::too_many_arguments));
+    }
     // Types and names are copied with their spans, so a lint that the user has silenced would fire on each copy.
     lints.extend(members(input).into_iter().flat_map(|(_, attrs)| attrs).flat_map(silenced));
     let lints: BTreeMap<String, TokenStream> =
@@ -58,5 +63,12 @@ fn silenced(attr: &Attribute) -> Vec<TokenStream> {
         return Vec::new();
     }
     let entries = attr.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).unwrap_or_default();
-    entries.iter().filter(|entry| matches!(entry, Meta::Path(_))).map(ToTokens::to_token_stream).collect()
+    // An item that may be dead counts as used, and so would the user's variants that it names.
+    let copy = |entry: &Meta| match entry {
+        Meta::Path(lint) if lint.is_ident("dead_code") => None,
+        Meta::Path(lint) if lint.is_ident("unused") => Some(quote!(unused_parens, unused_braces)),
+        Meta::Path(lint) => Some(lint.to_token_stream()),
+        _ => None,
+    };
+    entries.iter().filter_map(copy).collect()
 }

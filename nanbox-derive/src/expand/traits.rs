@@ -150,11 +150,19 @@ fn forward(cx: &Context<'_>, name: &TokenStream, bounds: &TokenStream, items: &T
     };
     let supertraits =
         supertraits.iter().filter(|name| cx.model.options.skips(name)).map(|name| format_ident!("{name}"));
+    // Clippy denies a derived impl beside a hand-written one that it must agree with.
+    let agrees_with_the_users = match text.as_str() {
+        "Hash" => cx.model.options.skips("PartialEq"),
+        "PartialOrd" => cx.model.options.skips("Ord"),
+        "Ord" => cx.model.options.skips("PartialOrd"),
+        _ => false,
+    };
+    let mark = (!agrees_with_the_users).then(|| quote!(#[automatically_derived]));
     unless_skipped(
         cx,
         &text,
         quote! {
-            #[automatically_derived]
+            #mark
             impl<#params> __nb::#name for #packed
             where for<#any> #plain: __nb::#name, #(for<#any> Self: __nb::#supertraits,)* #bounds #predicates { #items }
         },

@@ -1,5 +1,6 @@
 //! The expansion adds no warning, whatever the fields are called and whatever the enum allows.
 
+use std::cmp::Ordering;
 use std::convert::Infallible;
 use std::rc::Rc;
 
@@ -30,13 +31,13 @@ pub enum Names {
         other: bool,
         value: bool,
         word: bool,
-        x1: bool,
     },
     Doubled {
         _same: u8,
         same: u8,
+        x1: u8,
     },
-    Many(bool, bool, bool, bool, bool, bool, bool, bool, bool),
+    Many(bool, bool, bool, bool, bool, bool, bool),
     #[nanbox(spill)]
     Spilled {
         baz: String,
@@ -46,7 +47,7 @@ pub enum Names {
     Len(u8),
     Empty,
     Never(Infallible),
-    #[nanbox(inner(named(foo: u8) = Inner::Named { foo, .. }, any = _))]
+    #[nanbox(inner(named(byte: u8) = Inner::Named { foo: byte, .. }, any = _))]
     Inner(Inner),
     #[non_exhaustive]
     Open {
@@ -99,7 +100,7 @@ pub enum Retiring {
     #[deprecated]
     Boxed(Box<u8>),
     #[deprecated]
-    #[nanbox(inner(first(foo: u8) = Inner::Named { foo, .. }))]
+    #[nanbox(inner(first(byte: u8) = Inner::Named { foo: byte, .. }))]
     Inner(Inner),
     Named {
         #[deprecated]
@@ -118,4 +119,36 @@ pub enum Retired {
     },
     #[nanbox(spill)]
     Text(String),
+}
+
+// Clippy denies a derived impl beside a hand-written one that it must agree with.
+
+#[derive(NanBox, Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[nanbox(skip(PartialEq, Ord))]
+pub enum OwnOrder {
+    Int(i32),
+}
+
+impl PartialEq for PackedOwnOrder {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_int() == other.as_int()
+    }
+}
+
+impl Ord for PackedOwnOrder {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_int().cmp(&other.as_int())
+    }
+}
+
+#[derive(NanBox, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[nanbox(skip(PartialOrd))]
+pub enum OwnPartialOrder {
+    Int(i32),
+}
+
+impl PartialOrd for PackedOwnPartialOrder {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }

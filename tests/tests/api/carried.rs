@@ -161,3 +161,15 @@ fn the_names_of_parameters_hide_nothing_and_are_hidden_by_nothing() {
     assert_eq!(PackedH::Bytes([1, 2]).unpack(), H::Bytes([1, 2]));
     assert_eq!(PackedH::Span(1, 2).unpack(), H::Span { start: 1, __field0: 2 });
 }
+
+#[test]
+#[deny(clippy::too_many_arguments)]
+fn a_constructor_may_take_more_fields_than_clippy_likes() {
+    #[derive(NanBox)]
+    enum Value {
+        Many(u8, u8, bool, bool, bool, bool, bool, u8),
+    }
+
+    let many = PackedValue::Many(1, 2, true, false, false, true, false, 3);
+    assert_eq!(many.as_many(), Some((1, 2, true, false, false, true, false, 3)));
+}
