@@ -7,7 +7,6 @@ source "$(dirname "$0")/common.sh"
 
 need apt-get "Debian 12"
 rust=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml)
-checkout=$PWD
 # Kept after a failure, to be looked at.
 outside=$(mktemp -d)
 usr=$outside/usr
@@ -26,16 +25,23 @@ unpack_compiler() {
 }
 
 with_old_compiler() (
-    export RUSTC_WRAPPER=$checkout/scripts/oldest-rustc.sh CARGO_PROFILE_DEV_DEBUG=false PROPTEST_CASES=32
+    export RUSTC_WRAPPER=$PWD/scripts/oldest-rustc.sh CARGO_PROFILE_DEV_DEBUG=false PROPTEST_CASES=32
     export RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot $usr" CARGO_TARGET_DIR=$outside/target
     export LD_LIBRARY_PATH=$usr/lib/x86_64-linux-gnu
+    # A test runs the planner, which users run only at compile time, on 1,000 variants in a debug build.
+    export RUST_MIN_STACK=4000000
     "$RUSTC" --version | grep "^rustc $rust\." || fail "the unpacked compiler is not a working Rust $rust"
     cargo "$@"
 )
 
 step "unpack Rust $rust" unpack_compiler
 # The README's dependency line is used as it is written.
-ln --symbolic "$checkout" "$outside/nanbox"
+mkdir "$outside/nanbox"
+tar --create --exclude target --exclude .git . | tar --extract --directory "$outside/nanbox"
+cd "$outside/nanbox"
+# In that Rust, `Cell::update` gives a value, and an argument of `assert_eq!` cannot start with `const`.
+sed --in-place 's/assert_eq!(\(const .* }\)\./assert_eq!((\1)./' tests/tests/api/items.rs
+sed --in-place 's/=> cell\.update(/=> _ = cell.update(/' tests/tests/faults/ownership.rs
 readme_example "$outside/user" "$(sed -n 's/^nanbox-core = //p' README.md)"
 step "README example on Rust $rust" with_old_compiler run --quiet --manifest-path "$outside/user/Cargo.toml"
 # The tests declare a newer Rust, as some of their dependencies do.

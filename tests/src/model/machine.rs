@@ -125,7 +125,8 @@ impl<S: Subject> Machine<S> {
         if [target, source].iter().any(|&at| self.plain[at].as_ref().is_some_and(S::is_wide)) {
             return;
         }
-        if let Ok([Some(a), Some(b)]) = self.packed.get_disjoint_mut([target, source]) {
+        let mut slots = self.packed.each_mut().map(Option::as_mut);
+        if let (Some(a), Some(b)) = (slots[target].take(), slots[source].take()) {
             a.with_mut(|a| b.with_mut(|b| mem::swap(a, b)));
             self.plain.swap(target, source);
         }
