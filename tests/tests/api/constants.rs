@@ -108,3 +108,19 @@ fn a_newtype_is_a_constant_as_it_is_at_run_time() {
     let constant = constant!(PackedWrapped::All(Widened(-1), Narrowed(-128), Access(Mode::Read)));
     assert_eq!(constant.unpack(), Wrapped::All(Widened(-1), Narrowed(-128), Access(Mode::Read)));
 }
+
+#[test]
+fn a_const_block_gives_a_static_reference_despite_the_destructor() {
+    #[derive(NanBox)]
+    enum Value {
+        Nil,
+        Boxed(Box<u8>),
+    }
+
+    fn or_nil(value: Option<&PackedValue>) -> &PackedValue {
+        value.unwrap_or(const { &PackedValue::Nil })
+    }
+
+    assert!(or_nil(None).is_nil());
+    assert!(or_nil(Some(&PackedValue::Boxed(Box::new(1)))).is_boxed());
+}
