@@ -67,6 +67,9 @@ struct Options {
     /// Turn off the default features
     #[arg(long)]
     no_default_features: bool,
+    /// Show the errors of every trial
+    #[arg(short, long)]
+    verbose: bool,
     /// Path to Cargo.toml
     #[arg(long, value_name = "PATH")]
     manifest_path: Option<PathBuf>,

@@ -111,7 +111,8 @@ impl Writer<'_> {
         edits.extend(self.expressions(&impls));
         edits.extend(self.imports());
         edits.extend(impls.edits);
-        edits.extend(self.runtime(&edits));
+        // An import must come before an attribute that is inserted at the same place.
+        edits.splice(..0, self.runtime(&edits));
         Plan { edits, sites, moved_impls: impls.moved }
     }
 }

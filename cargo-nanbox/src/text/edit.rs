@@ -76,11 +76,17 @@ macro_rules! snippet {
 pub struct Edit {
     pub span: Span,
     replacement: Snippet,
+    in_place: bool,
 }
 
 impl Edit {
     pub fn new(span: Span, replacement: impl Into<Snippet>) -> Self {
-        Self { span, replacement: replacement.into() }
+        Self { span, replacement: replacement.into(), in_place: false }
+    }
+
+    /// An edit that a quote of just its span does not show, so that the expression can be repeated as it was.
+    pub fn in_place(span: Span, replacement: impl Into<Snippet>) -> Self {
+        Self { in_place: true, ..Self::new(span, replacement) }
     }
 
     /// Whether the new text includes `text`.
@@ -212,7 +218,8 @@ impl Rendered {
 fn inner_edits<'a>(edits: &[&'a Edit], outer: usize, quote: Span) -> Vec<&'a Edit> {
     let on_edge = |span: Span| span == quote.before() || span == quote.after();
     let others = edits.iter().enumerate().filter(|&(at, _)| at != outer).map(|(_, edit)| *edit);
-    others.filter(|edit| quote.contains(edit.span) && !on_edge(edit.span)).collect()
+    let is_shown = |edit: &&Edit| !(on_edge(edit.span) || edit.in_place && edit.span == quote);
+    others.filter(|edit| quote.contains(edit.span)).filter(is_shown).collect()
 }
 
 #[cfg(test)]

@@ -74,6 +74,7 @@ pub struct Compiler<'a> {
     mode: Mode,
     selection: Vec<String>,
     pub with_benches: bool,
+    verbose: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -100,7 +101,8 @@ impl<'a> Compiler<'a> {
         selection.extend(has_library.then(|| "--lib".to_owned()));
         let ids = sources.files.iter().enumerate().map(|(id, file)| (file.path.as_path(), id)).collect();
         let written = vec![None; sources.files.len()];
-        Ok(Self { workspace, sources, copy, ids, written, mode: Mode::Strict, selection, with_benches: true })
+        let (mode, verbose) = (Mode::Strict, options.verbose);
+        Ok(Self { workspace, sources, copy, ids, written, mode, selection, with_benches: true, verbose })
     }
 
     /// The lock file that the checks have resolved.
@@ -135,6 +137,9 @@ impl<'a> Compiler<'a> {
                 "`cargo check` failed, so nothing was changed:\n{}",
                 String::from_utf8_lossy(&output.stderr).trim()
             );
+        }
+        for error in diagnostics.iter().filter(|diagnostic| self.verbose && diagnostic.is_error) {
+            eprint!("{}", error.rendered);
         }
         Ok(diagnostics)
     }

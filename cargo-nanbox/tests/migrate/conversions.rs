@@ -65,7 +65,7 @@ fn only_the_chosen_enum_changes_and_the_text_around_survives() {
         project.read("src/main.rs"),
         expected.iter().fold(original, |text, (old, new)| text.replace(old, new))
     );
-    assert_has(&run.stderr, &["src/main.rs:39: these features and this target leave this code out"]);
+    assert_has(&run.stderr, &["src/main.rs:40: these features and this target leave this code out"]);
 
     let converted = project.files();
     project.migrate(&["vm::Value"]).expect(0, &["derives `NanBox` already"]);

@@ -109,7 +109,7 @@ impl<'a> Adapter<'a> {
                 Some(name) => name.as_str().into(),
                 None => continue,
             };
-            self.rewrite.edits.push(Edit::new(attempt.site.span.of(column.operand), operand));
+            self.rewrite.edits.push(Edit::in_place(attempt.site.span.of(column.operand), operand));
         }
         for entry in &table.catch_alls {
             let operands: Vec<Snippet> = (0..table.columns.len()).map(|at| self.again(at)).collect();
