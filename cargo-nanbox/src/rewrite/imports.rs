@@ -21,8 +21,27 @@ pub struct Node {
     in_group: bool,
 }
 
+/// The names whose uses the rewrite can remove, as when `Rc::clone(list)` becomes `list.to_rc()`.
+const REPLACED: [&str; 4] = ["Rc", "Arc", "mem", "discriminant"];
+
+#[derive(Default)]
+struct Found {
+    nodes: Vec<Node>,
+    /// Each import of a [`REPLACED`] name, and what goes with it.
+    replaced: Vec<(Span, Span)>,
+}
+
 pub fn nodes(facts: &Facts<'_>) -> Vec<Node> {
-    let mut found = Vec::new();
+    find(facts).nodes
+}
+
+/// The imported names that the rewrite may leave unused.
+pub fn replaced(facts: &Facts<'_>) -> Vec<Span> {
+    find(facts).replaced.into_iter().map(|(name, _)| name).collect()
+}
+
+fn find(facts: &Facts<'_>) -> Found {
+    let mut found = Found::default();
     for import in &facts.index.imports {
         let place = Place { removal: facts.sources.with_line(import.span), is_local: true, in_group: false };
         collect(facts, &import.item.tree, place, &mut found);
@@ -37,12 +56,12 @@ struct Place {
     in_group: bool,
 }
 
-fn collect(facts: &Facts<'_>, tree: &UseTree, place: Place, found: &mut Vec<Node>) {
+fn collect(facts: &Facts<'_>, tree: &UseTree, place: Place, found: &mut Found) {
     let Place { removal, is_local, in_group } = place;
     let (span, is_enum) =
         (removal.of(tree), |name| facts.survey.meaning(removal.of(name)) == Some(Meaning::Enum));
     let mut add = |own: Span, imports_variants| {
-        found.push(Node {
+        found.nodes.push(Node {
             span,
             removal,
             own: facts.sources.text(own).to_owned(),
@@ -56,6 +75,9 @@ fn collect(facts: &Facts<'_>, tree: &UseTree, place: Place, found: &mut Vec<Node
             if is_enum(ident) =>
         {
             add(span, false);
+        }
+        UseTree::Name(name) if REPLACED.iter().any(|it| name.ident == it) => {
+            found.replaced.push((span, removal))
         }
         UseTree::Path(path) if is_enum(&path.ident) => add(span.of(&path.ident), true),
         UseTree::Path(path) => {
@@ -75,7 +97,10 @@ fn collect(facts: &Facts<'_>, tree: &UseTree, place: Place, found: &mut Vec<Node
 
 impl Writer<'_> {
     pub(super) fn imports(self) -> Vec<Edit> {
-        nodes(self.facts).into_iter().map(|node| self.import(&node)).collect()
+        let Found { nodes, replaced } = find(self.facts);
+        let stranded = replaced.into_iter().filter(|(name, _)| self.choices.stranded_imports.contains(name));
+        let removals = stranded.map(|(_, removal)| Edit::delete(removal));
+        nodes.iter().map(|node| self.import(node)).chain(removals).collect()
     }
 
     fn import(self, node: &Node) -> Edit {

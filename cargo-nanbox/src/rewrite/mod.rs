@@ -64,6 +64,8 @@ pub struct Choices {
     pub qualified: BTreeSet<Span>,
     /// The names left out of an import.
     pub dropped_imports: BTreeSet<(Span, String)>,
+    /// The imports, such as `Rc`, whose last use has been rewritten.
+    pub stranded_imports: BTreeSet<Span>,
     /// The variants in the arguments of a macro that uses them as patterns.
     pub pattern_arguments: BTreeSet<Span>,
     /// Small edits that errors called for.

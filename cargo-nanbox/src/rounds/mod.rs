@@ -62,7 +62,7 @@ pub fn run(compiler: &mut Compiler<'_>, facts: &Facts<'_>) -> Result<Outcome> {
         report::progress("Rewriting", &format!("round {round}: {}", report::count(count, "error")));
         if round == MAX_ROUNDS
             || !(rounds.revise(&plan, &errors)
-                || rounds.prune_imports(&warnings)
+                || rounds.prune_imports(&plan, &warnings)
                 || rounds.put_aside(&errors))
         {
             errors.append(&mut rounds.set_aside);

@@ -1,8 +1,10 @@
 //! Errors and warnings about names: imports that are missing, doubled or unused, and patterns passed to macros.
 
 use super::Rounds;
+use crate::rewrite::Plan;
 use crate::rewrite::imports::{self, Node};
 use crate::survey::Meaning;
+use crate::text::{self, Rendered, Span};
 use crate::workspace::Diagnostic;
 
 /// A name that is not in scope.
@@ -15,7 +17,7 @@ impl Rounds<'_> {
     pub(super) fn revise_names(&mut self, error: &Diagnostic) -> bool {
         let Some(span) = error.span() else { return false };
         let Some(name) = self.types_named(error).into_iter().next() else {
-            return self.revise_argument(error);
+            return self.restore_stranded(error) || self.revise_argument(error);
         };
         if DOUBLED.contains(&error.code.as_str()) {
             let node = self
@@ -29,7 +31,7 @@ impl Rounds<'_> {
             return self.revise_argument(error);
         }
         // The enum's own name may look unused to a build without the tests, and the user's code needs it.
-        let was_dropped = |it: &&(crate::text::Span, String)| it.1 == name && name == self.facts.subject.name;
+        let was_dropped = |it: &&(Span, String)| it.1 == name && name == self.facts.subject.name;
         let dropped: Vec<_> = self.choices.dropped_imports.iter().filter(was_dropped).cloned().collect();
         let restored: Vec<_> =
             dropped.into_iter().filter(|it| self.needed_imports.insert(it.clone())).collect();
@@ -58,8 +60,8 @@ impl Rounds<'_> {
     }
 
     /// Drops the names that an import has in vain, and says whether there were any.
-    pub(super) fn prune_imports(&mut self, warnings: &[Diagnostic]) -> bool {
-        let count = self.choices.dropped_imports.len();
+    pub(super) fn prune_imports(&mut self, plan: &Plan, warnings: &[Diagnostic]) -> bool {
+        let (count, mut is_stranded) = (self.choices.dropped_imports.len(), false);
         // An emptied function uses nothing, so the warnings of its crate no longer tell.
         let emptied: Vec<_> = self.set_aside.iter().map(|error| error.target.clone()).collect();
         for warning in
@@ -70,8 +72,36 @@ impl Rounds<'_> {
                 let unused: Vec<_> = names.filter(|name| !self.needed_imports.contains(name)).collect();
                 self.choices.dropped_imports.extend(unused);
             }
+            for name in imports::replaced(self.facts) {
+                if warning.labels.iter().any(|label| label.span.contains(name))
+                    && self.is_stranded(plan, name)
+                {
+                    is_stranded |= self.choices.stranded_imports.insert(name);
+                }
+            }
         }
-        self.choices.dropped_imports.len() > count
+        self.choices.dropped_imports.len() > count || is_stranded
+    }
+
+    /// Whether the rewrite has removed every other mention of an imported name, in code that is compiled or not.
+    fn is_stranded(&self, plan: &Plan, name: Span) -> bool {
+        let (sources, word) = (self.facts.sources, self.facts.sources.text(name));
+        let original = &sources.files[name.file].text;
+        let result = Rendered::new(sources, Span { start: 0, end: original.len(), ..name }, &plan.edits).text;
+        let mentions = |text: &str| text::words(text).filter(|&other| other == word).count();
+        mentions(original) > 1
+            && mentions(&result) == 1
+            && !self.needed_imports.contains(&(name, word.to_owned()))
+    }
+
+    /// Puts back the imports of a name that is missed, as by a test module in another file.
+    fn restore_stranded(&mut self, error: &Diagnostic) -> bool {
+        let sources = self.facts.sources;
+        let is_missed = |name: &&Span| error.message.contains(&format!("`{}`", sources.text(**name)));
+        let missed: Vec<Span> = self.choices.stranded_imports.iter().filter(is_missed).copied().collect();
+        self.choices.stranded_imports.retain(|name| !missed.contains(name));
+        self.needed_imports.extend(missed.iter().map(|&name| (name, sources.text(name).to_owned())));
+        !missed.is_empty()
     }
 
     /// Which of the three types a message quotes.

@@ -85,7 +85,7 @@ impl Survey {
         let mut marks = vec![mark(subject.span, NOTE.to_owned())];
         marks.extend(items.iter().enumerate().map(|(at, item)| mark(item.0, format!("{NOTE} {at}"))));
         for import in &index.imports {
-            expose_globs(import.span, &import.item.tree, &mut marks);
+            expose_owners(import.span, &import.item.tree, &mut marks);
         }
         let mut sites: Vec<&Site> = index.sites.iter().filter(|site| may_match(site, subject)).collect();
         loop {
@@ -190,17 +190,15 @@ impl Survey {
     }
 }
 
-/// A glob draws no warning, so `Value::*` becomes `{Value::*, Value as _}`.
-fn expose_globs(import: Span, tree: &UseTree, edits: &mut Vec<Edit>) {
+/// An import of variants draws no warning for their enum, so `Value::*` becomes `{Value::*, Value as _}`.
+fn expose_owners(import: Span, tree: &UseTree, edits: &mut Vec<Edit>) {
     match tree {
-        UseTree::Path(path) if matches!(*path.tree, UseTree::Glob(_)) => {
-            if path.ident.to_string().starts_with(char::is_uppercase) {
-                let (glob, name) = (import.of(path), import.of(&path.ident));
-                edits.push(Edit::new(glob, snippet!["{", glob, ", ", name, " as _}"]));
-            }
+        UseTree::Path(path) if path.ident.to_string().starts_with(char::is_uppercase) => {
+            let (variants, name) = (import.of(path), import.of(&path.ident));
+            edits.push(Edit::new(variants, snippet!["{", variants, ", ", name, " as _}"]));
         }
-        UseTree::Path(path) => expose_globs(import, &path.tree, edits),
-        UseTree::Group(group) => group.items.iter().for_each(|item| expose_globs(import, item, edits)),
+        UseTree::Path(path) => expose_owners(import, &path.tree, edits),
+        UseTree::Group(group) => group.items.iter().for_each(|item| expose_owners(import, item, edits)),
         _ => {}
     }
 }

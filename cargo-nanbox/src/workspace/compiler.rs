@@ -62,6 +62,14 @@ impl Diagnostic {
     pub fn span(&self) -> Option<Span> {
         self.labels.first().map(|label| label.span)
     }
+
+    /// A library and its unit tests report the same errors, though at times with shorter paths.
+    fn identity(&self) -> (String, Vec<Span>) {
+        let in_path = |letter: char| letter.is_alphanumeric() || letter == '_';
+        let short = self.message.split("::").map(|part| part.trim_end_matches(in_path)).collect();
+        let text = if self.is_error { short } else { self.rendered.clone() };
+        (text, self.labels.iter().map(|label| label.span).collect())
+    }
 }
 
 pub struct Compiler<'a> {
@@ -125,11 +133,8 @@ impl<'a> Compiler<'a> {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let mut seen = std::collections::HashSet::new();
         for message in Message::parse_stream(output.stdout.as_slice()) {
-            // A library and its unit tests report the same.
-            if let Message::CompilerMessage(message) = message?
-                && seen.insert(message.message.rendered.clone())
-            {
-                diagnostics.extend(self.convert(message, &files));
+            if let Message::CompilerMessage(message) = message? {
+                diagnostics.extend(self.convert(message, &files).filter(|it| seen.insert(it.identity())));
             }
         }
         if !output.status.success() && !diagnostics.iter().any(|diagnostic| diagnostic.is_error) {

@@ -10,8 +10,9 @@ use super::{Attempt, Rewrite, Tactic};
 use crate::rewrite::names::Type;
 use crate::snippet;
 use crate::survey::ty::{self, Binds};
-use crate::syntax::site::{Arm, Form, Position, alternatives, bindings, is_place, is_repeatable};
-use crate::syntax::{is_metavariable, uses};
+use crate::syntax::is_metavariable;
+use crate::syntax::site::{Arm, Body, Form, Position, alternatives, bindings, is_place, is_repeatable};
+use crate::syntax::uses::{self, Role};
 use crate::text::{self, Edit, Snippet};
 
 /// How an operand is matched: through a view, or as the enum.
@@ -74,9 +75,14 @@ impl Attempt<'_> {
         statements.push(site.span.into());
         let is_inline =
             site.position == Position::Last || site.position == Position::Statement && !facts.drops_matter;
-        let code = match is_inline {
-            true => Snippet::join(statements, &facts.sources.separator(site.span)),
-            false => snippet!["{ ", Snippet::join(statements, " "), " }"],
+        let line = facts.sources.new_line(site.span);
+        let code = if is_inline {
+            Snippet::join(statements, &facts.sources.separator(site.span))
+        } else if facts.sources.text(site.span).contains('\n') {
+            let lines = snippet![line.as_str(), Snippet::join(statements, &line)];
+            snippet!["{", lines.indented(facts.sources.indent(site.span)), line, "}"]
+        } else {
+            snippet!["{ ", Snippet::join(statements, " "), " }"]
         };
         Some((names, Edit::new(site.span, code)))
     }
@@ -223,7 +229,10 @@ impl<'a> Adapter<'a> {
                 if !uses::find(entry.arm, &whole.ident).is_empty() || is_metavariable(&whole.ident) {
                     let operand = self.again(at);
                     self.check_visible(at, entry, Reach::Arm)?;
-                    self.rebind(entry, whole, operand)?;
+                    match self.substitute(at, entry, whole) {
+                        Some(edit) => self.rewrite.edits.push(edit),
+                        None => drop(self.rebind(entry, whole, operand)?),
+                    }
                 }
             }
         }
@@ -248,6 +257,35 @@ impl<'a> Adapter<'a> {
             entry.leaf.iter().flat_map(Leaf::bindings).filter(|it| reach.keeps(it)).map(|it| it.pattern);
         let hides = others.chain(own).any(|binding| text::mentions(operand, &binding.ident.to_string()));
         (!hides || !is_repeatable(self.attempt.site.operands()[at])).then_some(())
+    }
+
+    /// Puts the operand in place of the one use of a binding: `other => fail(other)` becomes `_ => fail(&args[0])`.
+    fn substitute(&self, at: usize, entry: &Entry<'_>, whole: &PatIdent) -> Option<Edit> {
+        let (attempt, arm) = (self.attempt, entry.arm);
+        let (facts, operand) = (attempt.writer.facts, attempt.site.operands()[at]);
+        let ([used], Some(Body::Expr(body))) = (&uses::find(arm, &whole.ident)[..], arm.body) else {
+            return None;
+        };
+        let (name, code, body) = (attempt.text(whole), attempt.text(operand), facts.sources.text(body));
+        let is_borrowed = facts.survey.type_of(arm.span.of(&whole.ident))?.starts_with('&');
+        let is_plain = facts.sources.text(used.span) == name
+            && !used.in_guard
+            && alternatives(&arm.pattern).len() == 1
+            && self.hoisted[at].is_none()
+            && is_repeatable(operand)
+            && (is_borrowed || matches!(operand, Expr::Path(_)) && !attempt.drop_order_shows());
+        // A body that names none of the operand's variables can neither hide nor change them.
+        let is_apart = !body.contains('|') && !text::words(code).any(|word| text::mentions(body, word));
+        let is_matched = facts.index.sites.iter().any(|site| arm.span.contains(site.span));
+        let replacement = match (&used.role, operand) {
+            _ if !is_plain || !is_apart || is_matched => return None,
+            (Role::Formatted, Expr::Reference(borrow)) => &*borrow.expr,
+            (Role::Formatted | Role::Other, _) | (Role::Method { .. } | Role::Borrow(_), Expr::Path(_)) => {
+                operand
+            }
+            _ => return None,
+        };
+        Some(Edit::new(used.span, arm.span.of(replacement)))
     }
 
     /// Binds the whole value at the start of the arm, and says whether the arm uses it.

@@ -62,7 +62,9 @@ impl Attempt<'_> {
             index.function_at(span).map(|it| it.span).or(index.macro_rules_at(span).map(|it| it.span));
         let code = self.writer.facts.sources.text(around.unwrap_or(span));
         let taken = |name: &str| text::mentions(code, name) || others.iter().any(|other| other == name);
-        let plain = ["value", "other", "packed"].into_iter().find(|name| !taken(name));
+        let is_pair = self.site.operands().len() > 1;
+        let names = if is_pair { ["first", "second", "third"] } else { ["value", "item", "operand"] };
+        let plain = names.into_iter().find(|name| !taken(name));
         plain.map_or_else(|| text::fresh("value", taken), str::to_owned)
     }
 
