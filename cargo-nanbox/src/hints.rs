@@ -13,7 +13,7 @@ use crate::workspace::Diagnostic;
 
 pub fn fix(facts: &Facts<'_>, error: &Diagnostic) -> String {
     let (name, plain, view) = (&facts.subject.name, &facts.subject.plain, &facts.subject.view);
-    let lost_copy = facts.annotation.is_copy() && !facts.annotation.copy;
+    let lost_copy = facts.annotation.loses_copy();
     let says = |word| text::mentions(&error.rendered, word);
     let spill = inline_variant(facts, error).map_or(String::new(), |variant| {
         format!(". Or start over with `--spill {variant}`, which allocates for each such value")
@@ -71,7 +71,7 @@ pub fn doubts(facts: &Facts<'_>) -> Vec<(Span, String)> {
     let mut doubts = Vec::new();
     for site in &facts.index.sites {
         doubts.extend(addresses(facts, site).into_iter().map(|span| {
-            (span, "this takes the address of a payload, which is now that of a temporary: use the payload itself".to_owned())
+            (span, "this takes the address of a payload, which is now that of a temporary: use the payload itself, or start over with `--spill`".to_owned())
         }));
         if facts.survey.has_missed(site) && names_variants(facts, site) {
             let why = "these features and this target leave this code out, so it was not converted: start over with `--features`, or convert it by hand";

@@ -133,9 +133,9 @@ impl Summary<'_> {
             Storage::Fitted(_) => format!("{name}: allocates when a field exceeds its `bits`"),
             Storage::Spilled => format!("{name}: always allocates"),
         }));
-        if annotation.is_copy() && !annotation.copy {
+        if annotation.loses_copy() {
             lines.push(format!(
-                "`{}` is not `Copy`, since it may own memory; `wide = Handle` can keep it so",
+                "`{}` is not `Copy`, since it may allocate. `copy` needs `bits` without `spill`, or `wide = Handle`",
                 subject.name
             ));
         }

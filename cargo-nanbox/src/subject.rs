@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use anyhow::{Result, bail};
 use cargo_metadata::Package;
-use syn::{Item, ItemEnum};
+use syn::{Attribute, GenericParam, Item, ItemEnum};
 
 use crate::Options;
 use crate::syntax::{self, Definition, Impl, Index, last_ident};
@@ -128,6 +128,34 @@ impl<'a> Subject<'a> {
 
     pub fn derives(&self, name: &str) -> bool {
         syntax::derives(&self.item.attrs).iter().any(|(_, path)| last_ident(path) == name)
+    }
+
+    /// The enum's generics as an impl or function declares them, as arguments, and their `where` clause.
+    pub fn generics(&self, sources: &Sources) -> [String; 3] {
+        let (generics, text) = (&self.item.generics, |span| sources.text(span).trim_end());
+        let parts = generics.params.iter().map(|parameter| {
+            let whole = self.span.of(parameter);
+            let (name, equals) = match parameter {
+                GenericParam::Lifetime(it) => (whole.of(&it.lifetime), None),
+                GenericParam::Type(it) => (whole.of(&it.ident), it.eq_token),
+                GenericParam::Const(it) => (whole.of(&it.ident), it.eq_token),
+            };
+            (text(equals.map_or(whole, |equals| whole.until(whole.of(&equals)))), text(name))
+        });
+        let (declared, arguments): (Vec<&str>, Vec<&str>) = parts.unzip();
+        let list = |items: Vec<&str>| {
+            if items.is_empty() { String::new() } else { format!("<{}>", items.join(", ")) }
+        };
+        let clause = generics.where_clause.as_ref().map(|clause| format!(" {}", text(self.span.of(clause))));
+        [list(declared), list(arguments), clause.unwrap_or_default()]
+    }
+
+    /// The attribute that derives a trait of serde: a `derive`, or a `cfg_attr` around one.
+    pub fn serde_derive(&self, sources: &Sources) -> Option<&'a Attribute> {
+        self.item.attrs.iter().find(|attribute| {
+            let says = |word| text::mentions(sources.text(self.span.of(attribute)), word);
+            !attribute.path().is_ident("doc") && says("derive") && (says("Serialize") || says("Deserialize"))
+        })
     }
 
     /// Whether an impl is for a type that is spelled like the enum.

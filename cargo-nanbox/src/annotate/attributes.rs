@@ -1,6 +1,7 @@
 //! Writes an [`Annotation`] as derives and attributes.
 
-use syn::{Attribute, Item, Visibility};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Item, Meta, Token, Visibility};
 
 use super::storage::Holder;
 use super::{Annotation, Storage};
@@ -89,11 +90,20 @@ impl Annotation<'_> {
 
     /// Some formats write the name of the enum, and errors show it.
     fn keep_serde_name(&self, keyword: Span) -> Option<Edit> {
-        let subject = self.subject;
-        let mut attributes = subject.item.attrs.iter().filter(|attribute| attribute.path().is_ident("serde"));
-        let is_named = attributes.any(|it| text::mentions(self.sources.text(keyword.of(it)), "rename"));
-        let needs_name = !is_named && (subject.derives("Serialize") || subject.derives("Deserialize"));
-        needs_name.then(|| self.attribute(keyword, format!("#[serde(rename = \"{}\")]", subject.name)))
+        let (subject, derive) = (self.subject, self.subject.serde_derive(self.sources)?);
+        let code = |attribute: &Attribute| self.sources.text(keyword.of(attribute));
+        let mut attributes = subject.item.attrs.iter().filter(|it| !it.path().is_ident("doc")).map(code);
+        if attributes.any(|it| text::mentions(it, "serde") && text::mentions(it, "rename")) {
+            return None;
+        }
+        let rename = format!("serde(rename = \"{}\")", subject.name);
+        let attribute = match derive.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated) {
+            Ok(parts) if derive.path().is_ident("cfg_attr") => {
+                format!("#[cfg_attr({}, {rename})]", self.sources.text(keyword.of(parts.first()?)))
+            }
+            _ => format!("#[{rename}]"),
+        };
+        Some(self.attribute(keyword, attribute))
     }
 
     fn settings(&self, target: Span, settings: &[String]) -> Option<Edit> {

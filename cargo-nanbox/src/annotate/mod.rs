@@ -65,7 +65,7 @@ impl<'a> Annotation<'a> {
             workspace.owner(&sources.files[file].path).is_some_and(|it| it.id == subject.package.id)
         };
         let has_serde = dependency.features.iter().any(|feature| feature == "serde");
-        let needs_serde = !has_serde && (subject.derives("Serialize") || subject.derives("Deserialize"));
+        let needs_serde = !has_serde && subject.serde_derive(sources).is_some();
         let enable_serde =
             workspace.manifest(sources, subject.package).filter(|_| needs_serde).and_then(|file| {
                 let text = &sources.files[file].text;
@@ -107,6 +107,7 @@ impl<'a> Annotation<'a> {
 
     pub fn settle(&mut self, compiler: &mut Compiler<'_>) -> Result<()> {
         self.gc_arena = gc_arena_version(self.subject, &compiler.lock_file());
+        self.spill_generic_variants();
         self.place_variants(compiler)?;
         // These come last because `copy` changes what the errors offer. Each is dropped if it is refused.
         self.copy = self.is_copy() && self.storage.is_empty();
@@ -149,6 +150,10 @@ impl<'a> Annotation<'a> {
         let is_copy_impl =
             |block| self.subject.may_own(block) && block.trait_name().as_deref() == Some("Copy");
         self.subject.derives("Copy") || self.index.impls.iter().any(is_copy_impl)
+    }
+
+    pub fn loses_copy(&self) -> bool {
+        self.is_copy() && !self.copy
     }
 
     /// Whether the derive implements gc-arena's `Collect` for the packed type.

@@ -60,6 +60,25 @@ impl<'a> Annotation<'a> {
         own.chain(self.payloads().flat_map(Holder::all_of)).collect()
     }
 
+    /// Whether a type parameter fits is not known until it is chosen, and to ask would put a bound on every user.
+    pub(super) fn spill_generic_variants(&mut self) {
+        for holder in self.holders() {
+            let is_open = |field: &syn::Field| {
+                let code = self.sources.text(holder.name.of(&field.ty));
+                let mut parameters = self.subject.item.generics.type_params();
+                let is_pointer = type_path(&field.ty)
+                    .map(last_ident)
+                    .is_some_and(|it| it == "Box" || it == "Rc" || it == "Arc");
+                let is_thin = is_pointer && argument(&field.ty, 0).and_then(type_path).is_some();
+                parameters.any(|it| text::mentions(code, &it.ident.to_string()))
+                    && !(is_thin && holder.fields.len() == 1)
+            };
+            if holder.fields.iter().any(is_open) {
+                self.storage.insert(holder.name, Storage::Spilled);
+            }
+        }
+    }
+
     /// Takes one step for each holder that has an error, and says whether anything changed.
     pub(super) fn answer(&mut self, errors: &[Diagnostic]) -> bool {
         let before = (self.storage.clone(), self.payloads.clone(), self.rejected.len(), self.renamed.len());

@@ -49,10 +49,7 @@ const COPY_TEST: &str = "struct Is<'a, T>(&'a T); impl<T: Copy> Is<'_, T> { fn c
 /// A function to go after the enum, while the packed type still has the name that the enum will get.
 pub fn ask(probes: &mut Probes, sources: &Sources, subject: &Subject<'_>) -> Edit {
     let Subject { name, plain: packed, view, item, span, .. } = subject;
-    let generics = if item.generics.params.is_empty() { "" } else { sources.text(span.of(&item.generics)) };
-    let lifetimes = item.generics.lifetimes().map(|parameter| parameter.lifetime.to_string());
-    let arguments = lifetimes.chain(item.generics.type_params().map(|it| it.ident.to_string()));
-    let arguments = arguments.collect::<Vec<_>>().join(", ");
+    let [generics, arguments, clause] = subject.generics(sources);
     let mut body = COPY_TEST.to_owned();
     for (at, variant) in item.variants.iter().enumerate() {
         let conditions = variant.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
@@ -70,8 +67,8 @@ pub fn ask(probes: &mut Probes, sources: &Sources, subject: &Subject<'_>) -> Edi
             );
         }
     }
-    let parameters = format!("__plain: &{name}<{arguments}>, __packed: &{packed}<{arguments}>");
-    Edit::new(span.after(), format!(" fn __views{generics}({parameters}) {{ {body} }}"))
+    let parameters = format!("__plain: &{name}{arguments}, __packed: &{packed}{arguments}");
+    Edit::new(span.after(), format!(" fn __views{generics}({parameters}){clause} {{ {body} }}"))
 }
 
 pub fn read(probes: &Probes, diagnostics: &[Diagnostic], subject: &Subject<'_>) -> Vec<Vec<Field>> {

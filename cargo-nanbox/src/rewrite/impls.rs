@@ -115,10 +115,10 @@ impl Writer<'_> {
     /// The enum cannot derive `Eq` once its `PartialEq` has gone to the packed type.
     fn spell_out_eq(self) -> Vec<Edit> {
         let (sources, subject) = (self.facts.sources, self.facts.subject);
-        let (generics, line) = (&subject.item.generics, sources.new_line(subject.span));
-        let generics = if generics.params.is_empty() { "" } else { sources.text(subject.span.of(generics)) };
+        let ([generics, arguments, clause], line) =
+            (subject.generics(sources), sources.new_line(subject.span));
         let blank = line.trim_end_matches([' ', '\t']);
-        let block = format!("{blank}{line}impl{generics} Eq for {}{generics} {{}}", subject.name);
+        let block = format!("{blank}{line}impl{generics} Eq for {}{arguments}{clause} {{}}", subject.name);
         let removal = remove_derive(sources, subject.span, &subject.item.attrs, "Eq");
         removal.into_iter().chain([Edit::new(subject.span.after(), block)]).collect()
     }

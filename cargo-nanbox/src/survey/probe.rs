@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::snippet;
 use crate::syntax::is_metavariable;
-use crate::syntax::site::{Arm, Body, Form, Site, bindings};
+use crate::syntax::site::{Arm, Body, Form, Site, bindings, dereferenced, is_repeatable};
 use crate::text::{Edit, Sources, Span};
 use crate::workspace::Diagnostic;
 
@@ -54,7 +54,13 @@ impl Probes {
     fn scrutinee(&mut self, sources: &Sources, site: &Site) -> Edit {
         let scrutinee = site.span.of(&site.scrutinee);
         if let (Form::Match, [first, ..]) = (site.form, &site.arms[..]) {
-            let question = self.ask(scrutinee, "__scrutinee");
+            let mut question = self.ask(scrutinee, "__scrutinee");
+            for pointer in site.operands().into_iter().filter_map(dereferenced) {
+                let span = site.span.of(pointer);
+                if matches!(pointer, syn::Expr::Path(_)) && is_repeatable(pointer) {
+                    question += &self.ask(span, &format!("&{}", sources.text(span)));
+                }
+            }
             return Edit::new(
                 first.span.before(),
                 format!("ref __scrutinee if {{ {question} false }} => loop {{}}, "),

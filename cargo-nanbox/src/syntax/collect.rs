@@ -8,7 +8,7 @@ use syn::{Block, Expr, Item, Stmt};
 
 use super::site::{Arm, Body, Form, Position, Site, conditions, is_place};
 use super::{
-    Constant, Definition, Function, Impl, Import, Index, Literal, Macro, Module, last_ident, macros,
+    Binder, Constant, Definition, Function, Impl, Import, Index, Literal, Macro, Module, last_ident, macros,
 };
 use crate::text::{FileId, Span};
 
@@ -34,8 +34,26 @@ impl Collector<'_> {
 
     fn add_site(&mut self, span: Span, form: Form, scrutinee: &Expr, arms: Vec<Arm>) {
         let position = self.positions.get(&span).copied().unwrap_or(Position::Operand);
+        for arm in &arms {
+            let rest = arm.scope.first().map(|first| Body::Block { span, first: Some(self.span(first)) });
+            arm.body.or(rest).into_iter().for_each(|body| self.add_binder(&arm.pattern, body));
+        }
         let (scrutinee, in_unsafe) = (scrutinee.clone(), self.in_unsafe);
         self.index.sites.push(Site { span, form, scrutinee, arms, position, in_unsafe });
+    }
+
+    fn add_binder(&mut self, pattern: &syn::Pat, body: Body) {
+        self.index.binders.push(Binder { pattern: self.span(pattern), body });
+    }
+
+    fn expr_body(&self, expr: &Expr) -> Body {
+        match expr {
+            // The stand-in for a macro's `$block` has no braces to put anything in.
+            Expr::Block(syn::ExprBlock { label: None, block, .. }) if !block.stmts.is_empty() => {
+                self.body(block)
+            }
+            other => Body::Expr(self.span(other)),
+        }
     }
 
     fn body(&self, block: &Block) -> Body {
@@ -185,13 +203,7 @@ impl Visit<'_> for Collector<'_> {
             span: self.span(arm),
             pattern: arm.pat.clone(),
             guard: arm.guard.as_ref().map(|(_, guard)| (**guard).clone()),
-            body: Some(match &*arm.body {
-                // The stand-in for a macro's `$block` has no braces to put anything in.
-                Expr::Block(syn::ExprBlock { label: None, block, .. }) if !block.stmts.is_empty() => {
-                    self.body(block)
-                }
-                other => Body::Expr(self.span(other)),
-            }),
+            body: Some(self.expr_body(&arm.body)),
             scope: vec![Stmt::Expr((*arm.body).clone(), None)],
         });
         self.add_site(self.span(expr), Form::Match, &expr.expr, arms.collect());
@@ -210,6 +222,16 @@ impl Visit<'_> for Collector<'_> {
         let form = |condition, chained| Form::While { condition, chained };
         self.add_conditions(self.span(expr), &expr.cond, &expr.body, form);
         visit::visit_expr_while(self, expr);
+    }
+
+    fn visit_expr_for_loop(&mut self, expr: &syn::ExprForLoop) {
+        self.add_binder(&expr.pat, self.body(&expr.body));
+        visit::visit_expr_for_loop(self, expr);
+    }
+
+    fn visit_expr_closure(&mut self, closure: &syn::ExprClosure) {
+        closure.inputs.iter().for_each(|input| self.add_binder(input, self.expr_body(&closure.body)));
+        visit::visit_expr_closure(self, closure);
     }
 
     fn visit_expr_struct(&mut self, expr: &syn::ExprStruct) {

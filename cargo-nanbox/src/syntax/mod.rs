@@ -7,7 +7,7 @@ pub mod uses;
 
 use std::collections::HashSet;
 
-use self::site::Site;
+use self::site::{Body, Site};
 use crate::text::{FileId, Sources, Span};
 
 /// A struct, enum or alias.
@@ -52,6 +52,12 @@ pub struct Constant {
     pub in_trait: bool,
 }
 
+/// A pattern of any kind, and the code that sees its bindings.
+pub struct Binder {
+    pub pattern: Span,
+    pub body: Body,
+}
+
 /// A struct expression.
 pub struct Literal {
     pub span: Span,
@@ -87,6 +93,7 @@ pub struct Index {
     pub imports: Vec<Import>,
     /// Outer ones come before those in them.
     pub sites: Vec<Site>,
+    pub binders: Vec<Binder>,
     pub macro_rules: Vec<Macro>,
     pub macro_calls: Vec<Macro>,
     /// Paths of several segments.

@@ -139,6 +139,14 @@ pub fn receiver(expr: &Expr) -> &Expr {
     }
 }
 
+/// The `x` of `*x`.
+pub fn dereferenced(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => Some(expr),
+        _ => None,
+    }
+}
+
 /// Whether the expression names memory that lives on after the match, and so is not moved by being matched.
 pub fn is_place(expr: &Expr) -> bool {
     match expr {

@@ -3,7 +3,7 @@
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Pat, Stmt, UnOp};
 
-use super::site::{Arm, bindings};
+use super::site::{Arm, bindings, dereferenced};
 use super::{last_ident, macros};
 use crate::text::Span;
 
@@ -197,13 +197,6 @@ impl Finder<'_> {
             _ => self.note_changed(left),
         }
         self.note(right, |_| Role::Arithmetic);
-    }
-}
-
-fn dereferenced(expr: &Expr) -> Option<&Expr> {
-    match expr {
-        Expr::Unary(syn::ExprUnary { op: UnOp::Deref(_), expr, .. }) => Some(expr),
-        _ => None,
     }
 }
 

@@ -74,8 +74,9 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// A span that ends before it starts is empty.
     pub fn text(&self, span: Span) -> &str {
-        &self.files[span.file].text[span.start..span.end]
+        self.files[span.file].text.get(span.start..span.end).unwrap_or_default()
     }
 
     /// The rest of the file after `span`.

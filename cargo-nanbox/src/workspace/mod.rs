@@ -119,9 +119,13 @@ pub fn runtime(package: &Package) -> Result<&Dependency> {
     let mut normal =
         package.dependencies.iter().filter(|dependency| dependency.kind == DependencyKind::Normal);
     normal.find(|dependency| dependency.name == "nanbox-core").with_context(|| {
+        // The crate is not published, so the fix names the checkout that this program was built in.
+        let beside = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("nanbox-core");
+        let path = if beside.exists() { beside } else { "PATH/TO/nanbox-core".into() };
         format!(
-            "`{0}` does not depend on nanbox-core: run `cargo add nanbox-core -p {0}`, and commit",
-            package.name
+            "`{0}` does not depend on nanbox-core: run `cargo add -p {0} --path {1}`, and commit",
+            package.name,
+            path.display()
         )
     })
 }

@@ -33,6 +33,9 @@ fn every_kind_of_pattern_keeps_its_meaning() {
             "(ValueRef::Int(b), ValueRef::Int(a)) => Value::Int(a.wrapping_add(b)),",
             "self.stack.last().map(Value::view) {\n            sum += int;",
             "Value::Range(note(1), note(usize::MAX))",
+            "unwrap_or(const { &Value::Nil })",
+            "_ => Err(describe(value)),",
+            "let value = &*argument(arguments, 1);\n    match value.view() {",
         ],
     );
     assert_has(&project.read("src/macros.rs"), &["match ($a.view(), $b.view())", "Value::Int(a $op b)"]);
@@ -77,6 +80,14 @@ fn a_wide_integer_costs_copy_and_no_bits() {
     let project = Project::new("integers", "integers");
     project.convert(&["Value"]).expect(0, &["`Value` is not `Copy`", "no longer `Copy`: src/main.rs:"]);
     assert_has(&project.read("src/main.rs"), &["values[0].clone()", "impl Eq for Value {}"]);
+}
+
+#[test]
+fn a_type_parameter_needs_no_new_bound() {
+    let project = Project::new("generic", "generic");
+    project.convert(&["Value"]).expect(0, &["in the word: Flag, Shared", "Int: always allocates"]);
+    assert_has(&project.read("src/main.rs"), &[r#"#[cfg_attr(any(), serde(rename = "Value"))]"#]);
+    assert_has(&project.read("Cargo.toml"), &[r#"features = ["serde"]"#]);
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn a_wrong_name_gets_the_right_ones() {
 fn a_missing_dependency_gets_its_command() {
     let project = Project::new("integers", "lonely");
     project.write("Cargo.toml", &format!("[workspace]\n\n{}", package("lonely")));
-    assert_refused(&project, &["Value"], &["cargo add nanbox-core -p lonely"]);
+    assert_refused(&project, &["Value"], &["cargo add -p lonely --path ", "nanbox-core`, and commit"]);
 }
 
 #[test]

@@ -4,6 +4,7 @@ use syn::{Expr, PatIdent, Type as Ty};
 
 use super::columns::{Column, Entry, Wrapper};
 use super::leaf::Leaf;
+use super::operands::stand_in;
 use super::spell::Reach;
 use super::statements::{UNREACHABLE, enum_of};
 use super::{Attempt, Rewrite, Tactic};
@@ -11,8 +12,8 @@ use crate::rewrite::names::Type;
 use crate::snippet;
 use crate::survey::ty::{self, Binds};
 use crate::syntax::is_metavariable;
-use crate::syntax::site::{Arm, Body, Form, Position, alternatives, bindings, is_place, is_repeatable};
-use crate::syntax::uses::{self, Role};
+use crate::syntax::site::{Arm, alternatives, bindings, is_repeatable};
+use crate::syntax::uses;
 use crate::text::{self, Edit, Snippet};
 
 /// How an operand is matched: through a view, or as the enum.
@@ -47,46 +48,6 @@ impl Attempt<'_> {
         adapter.finish()
     }
 
-    /// Evaluates every operand that has effects before the match, in their order.
-    fn hoist(self) -> Option<(Vec<Option<String>>, Edit)> {
-        let (site, facts) = (self.site, self.writer.facts);
-        if !matches!(site.form, Form::Match | Form::If { chained: false, .. }) {
-            return None;
-        }
-        let (mut names, mut statements): (Vec<Option<String>>, _) = (Vec::new(), Vec::new());
-        for operand in site.operands() {
-            let code = self.text(operand);
-            // A place would be copied, and a lock that was held for the whole match would be released.
-            let is_supplied =
-                matches!(operand, Expr::Path(it) if it.path.get_ident().is_some_and(is_metavariable));
-            let locks = ["lock", "read", "write"].iter().any(|word| text::mentions(code, word));
-            let name = if is_repeatable(operand) {
-                None
-            } else if is_place(operand) && !is_supplied || locks {
-                return None;
-            } else {
-                Some(self.fresh_name(&names.iter().flatten().cloned().collect::<Vec<_>>()))
-            };
-            statements.extend(
-                name.as_deref().map(|name| snippet!["let ", name, " = ", site.span.of(operand), ";"]),
-            );
-            names.push(name);
-        }
-        statements.push(site.span.into());
-        let is_inline =
-            site.position == Position::Last || site.position == Position::Statement && !facts.drops_matter;
-        let line = facts.sources.new_line(site.span);
-        let code = if is_inline {
-            Snippet::join(statements, &facts.sources.separator(site.span))
-        } else if facts.sources.text(site.span).contains('\n') {
-            let lines = snippet![line.as_str(), Snippet::join(statements, &line)];
-            snippet!["{", lines.indented(facts.sources.indent(site.span)), line, "}"]
-        } else {
-            snippet!["{ ", Snippet::join(statements, " "), " }"]
-        };
-        Some((names, Edit::new(site.span, code)))
-    }
-
     /// Whether a view gives a leaf all that it needs, for certain.
     pub(super) fn is_simple(self, leaf: &Leaf<'_>) -> bool {
         let is_plain =
@@ -112,7 +73,7 @@ impl<'a> Adapter<'a> {
             }
             let operand = match &self.hoisted[at] {
                 _ if !column.entries.is_empty() => self.operand(at, column, access)?,
-                Some(name) => name.as_str().into(),
+                Some(name) => stand_in(column.operand, name),
                 None => continue,
             };
             self.rewrite.edits.push(Edit::in_place(attempt.site.span.of(column.operand), operand));
@@ -146,7 +107,9 @@ impl<'a> Adapter<'a> {
     fn again(&mut self, at: usize) -> Snippet {
         let operand = self.attempt.site.operands()[at];
         self.needs_hoisting |= self.hoisted[at].is_none() && !is_repeatable(operand);
-        self.hoisted[at].as_deref().map_or(self.attempt.site.span.of(operand).into(), Snippet::from)
+        self.hoisted[at]
+            .as_deref()
+            .map_or(self.attempt.site.span.of(operand).into(), |name| stand_in(operand, name))
     }
 
     fn receiver(&mut self, at: usize) -> Snippet {
@@ -211,7 +174,7 @@ impl<'a> Adapter<'a> {
             None => {}
             Some(whole) if access == Some(Binds::Value) => {
                 if entry.leaf.is_some()
-                    || whole.by_ref.is_some()
+                    || whole.by_ref.is_some() && whole.mutability.is_some()
                     || column.wrapper.is_some() != entry.is_wrapped
                 {
                     return None;
@@ -224,17 +187,8 @@ impl<'a> Adapter<'a> {
             }
             Some(_) if entry.is_wrapped => return None,
             Some(whole)
-                if self.hoisted[at].is_none() && attempt.text(whole) == attempt.text(column.operand) => {}
-            Some(whole) => {
-                if !uses::find(entry.arm, &whole.ident).is_empty() || is_metavariable(&whole.ident) {
-                    let operand = self.again(at);
-                    self.check_visible(at, entry, Reach::Arm)?;
-                    match self.substitute(at, entry, whole) {
-                        Some(edit) => self.rewrite.edits.push(edit),
-                        None => drop(self.rebind(entry, whole, operand)?),
-                    }
-                }
-            }
+                if uses::find(entry.arm, &whole.ident).is_empty() && !is_metavariable(&whole.ident) => {}
+            Some(whole) => self.bind_whole(at, entry, whole)?,
         }
         self.rewrite.edits.push(Edit::new(entry.span, pattern));
         Some(())
@@ -259,33 +213,27 @@ impl<'a> Adapter<'a> {
         (!hides || !is_repeatable(self.attempt.site.operands()[at])).then_some(())
     }
 
-    /// Puts the operand in place of the one use of a binding: `other => fail(other)` becomes `_ => fail(&args[0])`.
-    fn substitute(&self, at: usize, entry: &Entry<'_>, whole: &PatIdent) -> Option<Edit> {
-        let (attempt, arm) = (self.attempt, entry.arm);
-        let (facts, operand) = (attempt.writer.facts, attempt.site.operands()[at]);
-        let ([used], Some(Body::Expr(body))) = (&uses::find(arm, &whole.ident)[..], arm.body) else {
-            return None;
+    /// Gives an arm the value that its pattern bound to a name.
+    fn bind_whole(&mut self, at: usize, entry: &Entry<'a>, whole: &PatIdent) -> Option<()> {
+        let (attempt, is_hoisted) = (self.attempt, self.hoisted[at].is_some());
+        let operand = attempt.site.operands()[at];
+        let reference = attempt.reference_behind(operand, whole, is_hoisted);
+        let binding = &PatIdent { by_ref: whole.by_ref.filter(|_| reference.is_none()), ..whole.clone() };
+        let value = reference.unwrap_or(operand);
+        if !is_hoisted && attempt.text(binding) == attempt.text(value) {
+            return Some(());
+        }
+        let again = match (reference, &self.hoisted[at]) {
+            (Some(_), Some(name)) => name.as_str().into(),
+            (Some(reference), None) => attempt.site.span.of(reference).into(),
+            (None, _) => self.again(at),
         };
-        let (name, code, body) = (attempt.text(whole), attempt.text(operand), facts.sources.text(body));
-        let is_borrowed = facts.survey.type_of(arm.span.of(&whole.ident))?.starts_with('&');
-        let is_plain = facts.sources.text(used.span) == name
-            && !used.in_guard
-            && alternatives(&arm.pattern).len() == 1
-            && self.hoisted[at].is_none()
-            && is_repeatable(operand)
-            && (is_borrowed || matches!(operand, Expr::Path(_)) && !attempt.drop_order_shows());
-        // A body that names none of the operand's variables can neither hide nor change them.
-        let is_apart = !body.contains('|') && !text::words(code).any(|word| text::mentions(body, word));
-        let is_matched = facts.index.sites.iter().any(|site| arm.span.contains(site.span));
-        let replacement = match (&used.role, operand) {
-            _ if !is_plain || !is_apart || is_matched => return None,
-            (Role::Formatted, Expr::Reference(borrow)) => &*borrow.expr,
-            (Role::Formatted | Role::Other, _) | (Role::Method { .. } | Role::Borrow(_), Expr::Path(_)) => {
-                operand
-            }
-            _ => return None,
-        };
-        Some(Edit::new(used.span, arm.span.of(replacement)))
+        self.check_visible(at, entry, Reach::Arm)?;
+        match attempt.substitute(entry.arm, binding, value).filter(|_| !is_hoisted) {
+            Some(edit) => self.rewrite.edits.push(edit),
+            None => drop(self.rebind(entry, binding, again)?),
+        }
+        Some(())
     }
 
     /// Binds the whole value at the start of the arm, and says whether the arm uses it.

@@ -99,7 +99,7 @@ impl<'a> Attempt<'a> {
                 vec![Edit::new(head, guarded.head())]
             }
             Form::If { condition, .. } | Form::While { condition, .. }
-                if bindings(&arm.pattern).is_empty() =>
+                if bindings(&arm.pattern).is_empty() && guarded.tests.iter().all(|test| !test.1) =>
             {
                 vec![Edit::new(condition, snippet!["matches!(", scrutinee, ", ", guarded.head(), ")"])]
             }
@@ -193,7 +193,7 @@ impl<'a> Attempt<'a> {
                 let mut test = self.test(leaf, &name, Reach::Body, rewrite)?;
                 test.pattern =
                     if test.pattern.starts_with('(') { test.pattern } else { enclose(leaf, test.pattern) };
-                tests.push((test, binds(Reach::Body)));
+                tests.push((test, binds(Reach::Body) || leaf.is_opaque()));
             }
             names.push(name);
         }

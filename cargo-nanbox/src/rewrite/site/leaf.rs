@@ -86,6 +86,11 @@ impl<'a> Leaf<'a> {
             && self.parts().all(|it| it.bindings.is_empty() || it.view == View::Value)
     }
 
+    /// Whether it is a macro's `$pattern`, which may bind anything.
+    pub fn is_opaque(&self) -> bool {
+        self.cases.iter().any(|case| case.head == Head::Supplied && case.span == case.path)
+    }
+
     /// Its variant, if it names just one and takes any fields.
     pub fn tests_only(&self) -> Option<usize> {
         let is_open = |part: &Part<'_>| matches!(part.pattern, Pat::Wild(_)) || is_lone_binding(part.pattern);
@@ -135,11 +140,10 @@ impl<'a> Attempt<'a> {
             Leaf { span, core, whole, cases, default: self.binds_at(arm, span), need: Binds::Shared };
         let takes =
             |binds| leaf.bindings().any(|it| it.binds == binds && !(binds == Binds::Value && it.is_copy));
-        let is_unknown = leaf.cases.iter().any(|case| case.head == Head::Supplied && case.span == case.path);
         let only_looks = matches!(self.site.form, Form::Test { .. }) || self.lasting;
         leaf.need = match [Binds::Value, Binds::Mutable].into_iter().find(|&binds| takes(binds)) {
             Some(need) => need,
-            None if is_unknown && !only_looks => leaf.default,
+            None if leaf.is_opaque() && !only_looks => leaf.default,
             None => Binds::Shared,
         };
         Some(leaf)
@@ -208,8 +212,11 @@ impl<'a> Attempt<'a> {
             Some(_) => None,
             None => {
                 let is_pattern = self.writer.choices.pattern_arguments.iter().any(|&name| is_passed(name));
-                let is_name =
-                    facts.sources.text(rules.span).contains(&format!("{}:ident", facts.sources.text(path)));
+                let is_name = !facts.sources.following(path).starts_with('(')
+                    && facts
+                        .sources
+                        .text(rules.span)
+                        .contains(&format!("{}:ident", facts.sources.text(path)));
                 (may_fit && is_pattern && !is_name).then_some(Head::Supplied)
             }
         }

@@ -9,6 +9,7 @@ mod columns;
 mod guard;
 mod leaf;
 mod mend;
+mod operands;
 mod spell;
 mod statements;
 

@@ -152,9 +152,8 @@ impl<'a> Attempt<'a> {
     pub(super) fn exact(self, leaf: &Leaf<'_>, access: Binds, reach: Reach) -> Option<Spelled> {
         let mut spelled = Spelled::default();
         let is_explicit = |it: &Binding<'_>| it.pattern.by_ref.is_some() || it.binds == Binds::Value;
-        let is_supplied = leaf.cases.iter().any(|case| case.head == Head::Supplied && case.span == case.path);
         let dereferences = leaf.bindings().any(|binding| reach.keeps(binding) && is_explicit(binding))
-            || is_supplied && leaf.default == Binds::Value;
+            || leaf.is_opaque() && leaf.default == Binds::Value;
         let ampersand = match access {
             Binds::Shared if dereferences => "&",
             Binds::Mutable if dereferences => "&mut ",

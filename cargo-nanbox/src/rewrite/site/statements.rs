@@ -80,7 +80,12 @@ impl Attempt<'_> {
             _ if self.site.chained_condition().is_some() => None,
             (_, Some(body @ Body::Expr(expr))) => {
                 let comma = usize::from(self.writer.facts.sources.following(expr).starts_with(','));
-                Some(Edit::new(Span { end: expr.end + comma, ..expr }, self.body_with(arm, body, statements)))
+                // The brace goes on the line of the arrow, wherever the expression stood.
+                let head = self.writer.facts.sources.text(arm.span.until(expr)).trim_end();
+                let (start, space) =
+                    if head.ends_with("=>") { (arm.span.start + head.len(), " ") } else { (expr.start, "") };
+                let block = snippet![space, self.body_with(arm, body, statements)];
+                Some(Edit::new(Span { start, end: expr.end + comma, ..expr }, block))
             }
             (_, body) => Some(Edit::new(body?.span(), self.body_with(arm, body?, statements))),
         }

@@ -1,27 +1,23 @@
 //! Small edits that one error calls for. Each restores what the code meant before, by a type that rustc states.
 
-use syn::Item;
+mod copies;
 
-use crate::annotate::remove_derive;
 use crate::rewrite::Facts;
 use crate::snippet;
-use crate::survey::ty;
-use crate::syntax::site::{bindings, receiver};
-use crate::text::{Edit, Span};
-use crate::workspace::{Diagnostic, Label};
+use crate::survey::{Meaning, ty};
+use crate::syntax::site::receiver;
+use crate::text::{self, Edit, Span};
+use crate::workspace::Diagnostic;
 
 /// Edits that hold however the patterns are rewritten.
 pub fn lasting(facts: &Facts<'_>, error: &Diagnostic) -> Vec<Edit> {
     let Some(span) = error.span() else { return Vec::new() };
-    let lost_copy = facts.annotation.is_copy() && !facts.annotation.copy;
-    let code = facts.sources.text(span);
     let edit = match error.code.as_str() {
         "E0015" | "E0493" | "E0658" => without_const(facts, span),
+        "E0515" | "E0716" => error.labels.iter().find_map(|label| promoted(facts, label.span)),
         "enum_intrinsics_non_enums" => kind_for_discriminant(facts, span),
-        "E0382" | "E0505" | "E0507" | "E0508" if lost_copy => return clones(facts, error),
-        "E0204" if lost_copy => without_copy(facts, span),
-        "E0277" if lost_copy && code == "copied" => Some(Edit::new(span, "cloned")),
-        "E0277" if lost_copy && code == "copy_from_slice" => Some(Edit::new(span, "clone_from_slice")),
+        "" if error.message.starts_with("no rules expected") => path_for_ident(facts, error),
+        _ if facts.annotation.loses_copy() => return copies::repairs(facts, error, span),
         _ => None,
     };
     edit.into_iter().collect()
@@ -62,6 +58,38 @@ fn without_const(facts: &Facts<'_>, span: Span) -> Option<Edit> {
     Some(Edit::delete(Span { end: keyword.end + spaces, ..keyword }))
 }
 
+/// `&Value::Nil` lasted for ever. With a destructor it does so only in a `const` block.
+fn promoted(facts: &Facts<'_>, span: Span) -> Option<Edit> {
+    let code = facts.sources.text(span);
+    let path = code.strip_suffix("(true)").or(code.strip_suffix("(false)")).unwrap_or(code);
+    let is_constant = match facts.survey.meaning(Span { end: span.start + path.len(), ..span })? {
+        Meaning::Variant(_) => true,
+        Meaning::Item(name) => facts.survey.constants.contains(&name),
+        Meaning::Enum => false,
+    };
+    let is_borrowed =
+        facts.sources.line_before(span).ends_with('&') && syn::parse_str::<syn::Path>(path).is_ok();
+    let borrow = (is_constant && is_borrowed).then(|| Span { start: span.start - 1, ..span })?;
+    Some(Edit::new(borrow, snippet!["const { ", borrow, " }"]))
+}
+
+/// An imported variant has become a path, which a macro's `$name:ident` does not take.
+fn path_for_ident(facts: &Facts<'_>, error: &Diagnostic) -> Option<Edit> {
+    // rustc points at the fragment if it ends the rule, and else at the token after it.
+    let (matcher, rules) = error
+        .labels
+        .iter()
+        .rev()
+        .find_map(|it| Some((it.span, facts.index.macro_rules_at(it.span)?.span)))?;
+    let fragment = [rules.through(matcher), rules.until(matcher)].into_iter().find_map(|span| {
+        let before = facts.sources.text(span).trim_end().strip_suffix("ident")?;
+        let start = span.start + before.len();
+        before.trim_end().ends_with(':').then_some(Span { start, end: start + "ident".len(), ..span })
+    })?;
+    let shows_spelling = text::mentions(facts.sources.text(rules), "stringify");
+    (!shows_spelling).then(|| Edit::new(fragment, "path"))
+}
+
 /// `mem::discriminant` of a struct compiles, and gives the same for every value.
 fn kind_for_discriminant(facts: &Facts<'_>, span: Span) -> Option<Edit> {
     let call: syn::ExprCall = syn::parse_str(facts.sources.text(span)).ok()?;
@@ -69,57 +97,6 @@ fn kind_for_discriminant(facts: &Facts<'_>, span: Span) -> Option<Edit> {
     let inside = span.of(value);
     let moved = Span { start: span.start + inside.start, end: span.start + inside.end, ..span };
     crate::syntax::site::takes_suffix(value).then(|| Edit::new(span, snippet![moved, ".kind()"]))
-}
-
-fn without_copy(facts: &Facts<'_>, span: Span) -> Option<Edit> {
-    let definition = facts.index.definitions.iter().find(|definition| definition.span.contains(span))?;
-    let (Item::Struct(syn::ItemStruct { attrs, .. }) | Item::Enum(syn::ItemEnum { attrs, .. })) =
-        &definition.item
-    else {
-        return None;
-    };
-    remove_derive(facts.sources, definition.span, attrs, "Copy")
-}
-
-/// What is now moved was copied before, so a clone means the same.
-fn clones(facts: &Facts<'_>, error: &Diagnostic) -> Vec<Edit> {
-    let is_move = |text: &str| error.code == "E0382" && text.contains("moved") && !text.contains("after");
-    let moves: Vec<_> = match error.code.as_str() {
-        "E0382" => error.labels.iter().filter(|label| is_move(&label.text)).collect(),
-        _ => error.labels.iter().take(1).collect(),
-    };
-    let clone = |label: &Label| {
-        let span = label.span;
-        // For a method call the label is on the method, and what moves is the receiver before the dot.
-        let before =
-            facts.sources.files[span.file].text[..span.start].trim_end().strip_suffix('.').map(str::trim_end);
-        let mut places = facts.index.places.iter().copied();
-        let place = match before.filter(|_| label.text.contains("method call")) {
-            Some(before) => places
-                .filter(|it| it.file == span.file && it.end == before.len())
-                .filter(|&it| !facts.sources.text(it).starts_with('*'))
-                .min()?,
-            None => places.find(|&place| place == span)?,
-        };
-        let code = facts.sources.text(place);
-        let replacement = match code.strip_prefix('*') {
-            _ if binds_mutably(facts, place) => return None,
-            _ if is_shorthand(facts, place) => snippet![code, ": ", place, ".clone()"],
-            Some(inner) if inner.starts_with('*') => snippet!["(", place, ").clone()"],
-            Some(_) => snippet![Span { start: place.start + 1, ..place }, ".clone()"],
-            None => snippet![place, ".clone()"],
-        };
-        Some(Edit::new(place, replacement))
-    };
-    moves.into_iter().filter_map(clone).collect()
-}
-
-/// Whether `place` is matched with a `ref mut`, which would change a clone in its stead.
-fn binds_mutably(facts: &Facts<'_>, place: Span) -> bool {
-    let sites =
-        facts.index.sites.iter().filter(|it| it.span.contains(place) && place.of(&it.scrutinee) == place);
-    let mut all = sites.flat_map(|site| &site.arms).flat_map(|arm| bindings(&arm.pattern));
-    all.any(|binding| binding.by_ref.is_some() && binding.mutability.is_some())
 }
 
 fn is_shorthand(facts: &Facts<'_>, span: Span) -> bool {
