@@ -64,6 +64,8 @@ pub struct Choices {
     pub qualified: BTreeSet<Span>,
     /// The names left out of an import.
     pub dropped_imports: BTreeSet<(Span, String)>,
+    /// The imports, such as `Rc`, whose last use has been rewritten.
+    pub stranded_imports: BTreeSet<Span>,
     /// The variants in the arguments of a macro that uses them as patterns.
     pub pattern_arguments: BTreeSet<Span>,
     /// Small edits that errors called for.
@@ -111,7 +113,8 @@ impl Writer<'_> {
         edits.extend(self.expressions(&impls));
         edits.extend(self.imports());
         edits.extend(impls.edits);
-        edits.extend(self.runtime(&edits));
+        // An import must come before an attribute that is inserted at the same place.
+        edits.splice(..0, self.runtime(&edits));
         Plan { edits, sites, moved_impls: impls.moved }
     }
 }

@@ -62,7 +62,9 @@ impl Attempt<'_> {
             index.function_at(span).map(|it| it.span).or(index.macro_rules_at(span).map(|it| it.span));
         let code = self.writer.facts.sources.text(around.unwrap_or(span));
         let taken = |name: &str| text::mentions(code, name) || others.iter().any(|other| other == name);
-        let plain = ["value", "other", "packed"].into_iter().find(|name| !taken(name));
+        let is_pair = self.site.operands().len() > 1;
+        let names = if is_pair { ["first", "second", "third"] } else { ["value", "item", "operand"] };
+        let plain = names.into_iter().find(|name| !taken(name));
         plain.map_or_else(|| text::fresh("value", taken), str::to_owned)
     }
 
@@ -78,7 +80,12 @@ impl Attempt<'_> {
             _ if self.site.chained_condition().is_some() => None,
             (_, Some(body @ Body::Expr(expr))) => {
                 let comma = usize::from(self.writer.facts.sources.following(expr).starts_with(','));
-                Some(Edit::new(Span { end: expr.end + comma, ..expr }, self.body_with(arm, body, statements)))
+                // The brace goes on the line of the arrow, wherever the expression stood.
+                let head = self.writer.facts.sources.text(arm.span.until(expr)).trim_end();
+                let (start, space) =
+                    if head.ends_with("=>") { (arm.span.start + head.len(), " ") } else { (expr.start, "") };
+                let block = snippet![space, self.body_with(arm, body, statements)];
+                Some(Edit::new(Span { start, end: expr.end + comma, ..expr }, block))
             }
             (_, body) => Some(Edit::new(body?.span(), self.body_with(arm, body?, statements))),
         }
