@@ -139,7 +139,12 @@ impl Summary<'_> {
                 subject.name
             ));
         }
-        lines.push("an `f64` in the word keeps its bits, but every NaN becomes the same NaN".to_owned());
+        // The fields of a derived payload are not probed, and may name a float by an alias.
+        let may_nest_float = annotation.payloads().next().is_some()
+            && self.facts.sources.files.iter().any(|file| text::mentions(&file.text, "f64"));
+        if may_nest_float || annotation.fields.iter().flatten().any(|field| field.has_float) {
+            lines.push("an `f64` in the word keeps its bits, but every NaN becomes the same NaN".to_owned());
+        }
         lines
     }
 }

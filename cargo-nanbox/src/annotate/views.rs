@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::subject::Subject;
 use crate::survey::{probe, ty};
-use crate::text::{Edit, Sources};
+use crate::text::{self, Edit, Sources};
 use crate::workspace::Diagnostic;
 
 /// What a view has in place of a field of the type `T`.
@@ -28,6 +28,7 @@ pub enum View {
 pub struct Field {
     pub view: View,
     pub is_copy: bool,
+    pub has_float: bool,
     /// How many references its own type starts with.
     pub depth: usize,
 }
@@ -86,7 +87,8 @@ pub fn read(probes: &Probes, diagnostics: &[Diagnostic], subject: &Subject<'_>) 
             (_, "Lent") => View::Lent,
             _ => View::Other,
         };
-        Field { view, is_copy: answer(Question::Copy) == "bool", depth: ty::depth(own) }
+        let (is_copy, has_float) = (answer(Question::Copy) == "bool", text::mentions(own, "f64"));
+        Field { view, is_copy, has_float, depth: ty::depth(own) }
     };
     let variants = subject.item.variants.iter().enumerate();
     variants

@@ -19,9 +19,11 @@ impl<'a> Rounds<'a> {
         for &error in errors {
             let Some(span) = error.span() else { continue };
             let touched = self.touched(plan, error);
-            let open: Vec<usize> = touched.iter().filter(|it| self.can_advance(it)).map(|it| it.id).collect();
-            if !open.is_empty() {
-                open.into_iter().for_each(|id| *blamed.entry(id).or_default() += 1);
+            let open = touched.iter().find(|sites| sites.iter().any(|it| self.can_advance(it)));
+            if let Some(sites) = open {
+                for site in sites.iter().filter(|it| self.can_advance(it)) {
+                    *blamed.entry(site.id).or_default() += 1;
+                }
                 busy.insert(self.scope(span));
             } else if let Some(&block) = plan.moved_impls.iter().find(|block| block.contains(span)) {
                 self.keep_impl(block);
@@ -64,8 +66,8 @@ impl<'a> Rounds<'a> {
         planned.ways > 1 && !self.exhausted.contains(&planned.id)
     }
 
-    /// The sites whose scrutinee, patterns or bindings the error points at, by the first label that meets any.
-    fn touched<'p>(&self, plan: &'p Plan, error: &Diagnostic) -> Vec<&'p PlannedSite> {
+    /// The sites whose scrutinee, patterns or bindings the error points at, for each label that meets any.
+    fn touched<'p>(&self, plan: &'p Plan, error: &Diagnostic) -> Vec<Vec<&'p PlannedSite>> {
         let touches = |planned: &PlannedSite, span: Span| {
             let site = self.site(planned);
             let in_head = site.span.contains(span)
@@ -76,7 +78,7 @@ impl<'a> Rounds<'a> {
         };
         let by_label =
             error.labels.iter().map(|label| plan.sites.iter().filter(|it| touches(it, label.span)).collect());
-        by_label.into_iter().find(|sites: &Vec<_>| !sites.is_empty()).unwrap_or_default()
+        by_label.filter(|sites: &Vec<_>| !sites.is_empty()).collect()
     }
 
     /// Whether `span` belongs to a site that is itself a part of the scrutinee of `outer`.

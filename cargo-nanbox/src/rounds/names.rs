@@ -48,6 +48,9 @@ impl Rounds<'_> {
         let is_about_pattern = ["E0164", "E0532", "E0533", "E0769", "E0223"].contains(&error.code.as_str())
             || error.message.contains("in a pattern");
         let (facts, Some(span), true) = (self.facts, error.span(), is_about_pattern) else { return false };
+        if let Some(argument) = self.argument_behind(error) {
+            return self.choices.pattern_arguments.insert(argument);
+        }
         let is_ours = |name: &str| facts.index.macro_rules.iter().any(|rules| rules.name == name);
         let in_call =
             facts.index.macro_calls.iter().any(|call| call.span.contains(span) && is_ours(&call.name));
@@ -57,6 +60,23 @@ impl Rounds<'_> {
         let variant =
             facts.survey.names().find(|name| matches!(name.1, Meaning::Variant(_)) && span.contains(name.0));
         in_call && !in_site && variant.is_some_and(|name| self.choices.pattern_arguments.insert(name.0))
+    }
+
+    /// For `$variant(x)`, rustc points into the macro. The argument is found by its place among the commas.
+    fn argument_behind(&self, error: &Diagnostic) -> Option<Span> {
+        let (facts, pattern) = (self.facts, error.span()?);
+        let rules = facts.index.macro_rules_at(pattern)?;
+        let name = text::words(facts.sources.text(pattern).strip_prefix('$')?).next()?;
+        let before = facts.sources.text(rules.span.until(pattern));
+        let matcher = before[..before.rfind(&format!("${name}:"))?].rsplit(';').next()?;
+        let is_labelled = |span: Span| error.labels.iter().any(|label| label.span.overlaps(span));
+        let mut calls = facts.index.macro_calls.iter().filter(|call| call.name == rules.name);
+        let call = calls.rfind(|call| is_labelled(call.span))?.span;
+        let commas = |code: &str| code.matches(',').count();
+        let is_quoted = |name: Span| text::mentions(&error.message, facts.sources.text(name));
+        let variants = facts.survey.names().filter(|name| matches!(name.1, Meaning::Variant(_)));
+        let arguments = variants.map(|name| name.0).filter(|&name| call.contains(name) && is_quoted(name));
+        arguments.min_by_key(|&name| commas(facts.sources.text(call.until(name))).abs_diff(commas(matcher)))
     }
 
     /// Drops the names that an import has in vain, and says whether there were any.

@@ -15,6 +15,7 @@ fn every_kind_of_pattern_keeps_its_meaning() {
             "Number::Whole: allocates for a number",
             "Range: allocates when a field exceeds its `bits`",
             "Call: always allocates",
+            "every NaN becomes the same NaN",
         ],
     );
     assert_has(
@@ -78,7 +79,9 @@ fn only_the_chosen_enum_changes_and_the_text_around_survives() {
 #[test]
 fn a_wide_integer_costs_copy_and_no_bits() {
     let project = Project::new("integers", "integers");
-    project.convert(&["Value"]).expect(0, &["`Value` is not `Copy`", "no longer `Copy`: src/main.rs:"]);
+    let run =
+        project.convert(&["Value"]).expect(0, &["`Value` is not `Copy`", "no longer `Copy`: src/main.rs:"]);
+    assert!(!run.stderr.contains("NaN"), "the enum has no float");
     assert_has(&project.read("src/main.rs"), &["values[0].clone()", "impl Eq for Value {}"]);
 }
 
