@@ -28,8 +28,6 @@ with_old_compiler() (
     export RUSTC_WRAPPER=$PWD/scripts/oldest-rustc.sh CARGO_PROFILE_DEV_DEBUG=false PROPTEST_CASES=32
     export RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot $usr" CARGO_TARGET_DIR=$outside/target
     export LD_LIBRARY_PATH=$usr/lib/x86_64-linux-gnu
-    # A test runs the planner, which users run only at compile time, on 1,000 variants in a debug build.
-    export RUST_MIN_STACK=4000000
     "$RUSTC" --version | grep "^rustc $rust\." || fail "the unpacked compiler is not a working Rust $rust"
     cargo "$@"
 )

@@ -43,7 +43,7 @@ example() {
         fail "a user's build has other crates than expected: $crates"
 }
 
-step "cargo package" cargo package --workspace "$@"
+step "cargo package" cargo package --package={nanbox-derive,nanbox-core,cargo-nanbox} "$@"
 step "contents of the packages" unpack
 step "doctests of the packaged crate" doctests
 step "README example from the packages" example packaged "\"$version\"" \

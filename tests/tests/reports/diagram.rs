@@ -84,7 +84,12 @@ fn a_thousand_variants_fold_and_keep_their_names() {
             _ => constant(format!("Constant{at}")),
         })
         .collect();
-    let layout = planned::<1000>(&Spec::new("Many", &variants));
+    // Users run the planner only at compile time. Unoptimised, a plan of this size outgrows a test's stack.
+    let layout = std::thread::scope(|scope| {
+        let roomy = std::thread::Builder::new().stack_size(16 << 20);
+        let plan = || planned::<1000>(&Spec::new("Many", &variants));
+        roomy.spawn_scoped(scope, plan).unwrap().join().unwrap()
+    });
     let diagram = layout.to_string();
     assert!(diagram.contains("960 variants, told apart by #:"), "{diagram}");
     assert!(diagram.lines().count() < 560);
