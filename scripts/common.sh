@@ -14,6 +14,11 @@ need() {
     command -v "$1" >/dev/null || fail "\`$1\` is missing: install $2"
 }
 
+# Debian's compiler is slower with the C library's allocator than with the one that upstream's has.
+preload_jemalloc() {
+    [[ ! -e /usr/lib/x86_64-linux-gnu/libjemalloc.so.2 ]] || export LD_PRELOAD=libjemalloc.so.2
+}
+
 # Sets `cpu` to the processor seconds that this shell's finished commands have used.
 read_cpu() {
     local stat

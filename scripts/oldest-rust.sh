@@ -26,8 +26,9 @@ unpack_compiler() {
 
 with_old_compiler() (
     export RUSTC_WRAPPER=$PWD/scripts/oldest-rustc.sh CARGO_PROFILE_DEV_DEBUG=false PROPTEST_CASES=32
-    export RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot $usr" CARGO_TARGET_DIR=$outside/target
+    export RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot $usr --cfg test_half=\"second\"" CARGO_TARGET_DIR=$outside/target
     export LD_LIBRARY_PATH=$usr/lib/x86_64-linux-gnu
+    preload_jemalloc
     "$RUSTC" --version | grep "^rustc $rust\." || fail "the unpacked compiler is not a working Rust $rust"
     cargo "$@"
 )

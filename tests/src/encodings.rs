@@ -5,6 +5,9 @@
 ///
 /// The enum's first variant is the float, which gets the attributes that the encoding needs. Each
 /// module sees its parent's names, and has the constants `TAGGED` and `NICHE`.
+///
+/// These copies are most of the time that the tests take to build. `--cfg test_half="first"` or `"second"`
+/// keeps one module of each encoding, unless the call starts with `both_halves`.
 #[macro_export]
 macro_rules! each_encoding {
     (@ $module:ident $tagged:literal $niche:literal [$($on_enum:tt)*] [$($on_float:meta)?]
@@ -28,14 +31,26 @@ macro_rules! each_encoding {
             $($items)*
         }
     };
-    ($($items:tt)*) => {
+    (first_half $($items:tt)*) => {
         $crate::each_encoding!(@ nan false false [encoding = nan] [] $($items)*);
-        $crate::each_encoding!(@ nan_niche false true [encoding = nan, niche] [] $($items)*);
-        $crate::each_encoding!(@ offset false false [encoding = offset] [] $($items)*);
         $crate::each_encoding!(@ offset_niche false true [encoding = offset, niche] [] $($items)*);
         $crate::each_encoding!(@ tagged true false [encoding = tagged] [nanbox(spill)] $($items)*);
+    };
+    (second_half $($items:tt)*) => {
+        $crate::each_encoding!(@ nan_niche false true [encoding = nan, niche] [] $($items)*);
+        $crate::each_encoding!(@ offset false false [encoding = offset] [] $($items)*);
         $crate::each_encoding!(
             @ self_tagged_niche true true [encoding = tagged, niche] [nanbox(self_tag, spill)] $($items)*
         );
+    };
+    (both_halves $($items:tt)*) => {
+        $crate::each_encoding!(first_half $($items)*);
+        $crate::each_encoding!(second_half $($items)*);
+    };
+    ($($items:tt)*) => {
+        #[cfg(not(test_half = "second"))]
+        $crate::each_encoding!(first_half $($items)*);
+        #[cfg(not(test_half = "first"))]
+        $crate::each_encoding!(second_half $($items)*);
     };
 }

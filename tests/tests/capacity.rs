@@ -1,7 +1,5 @@
 //! Enums with very many variants.
 
-use std::collections::HashSet;
-
 use nanbox_core::NanBox;
 use nanbox_tests::probes::{Ledger, PACKED_SIZE, Token};
 use seq_macro::seq;
@@ -26,6 +24,7 @@ seq!(N in 0..100 {
     const POINTERS: [fn(Box<Object>) -> Pointers; 100] = [#(Pointers::P~N,)*];
 });
 
+#[cfg(not(test_half = "second"))]
 seq!(N in 0..333 {
     #[derive(NanBox, Clone, Copy, Debug)]
     enum Thousand {
@@ -69,8 +68,9 @@ fn floats_stay_floats_when_tags_fill_the_nans() {
 }
 
 #[test]
+#[cfg(not(test_half = "second"))]
 fn a_thousand_variants_have_a_thousand_words() {
-    let mut words = HashSet::new();
+    let mut words = std::collections::HashSet::new();
     for (value, kind) in THOUSAND.into_iter().zip(ThousandKind::ALL) {
         let word = PackedThousand::pack(value).to_bits();
         let packed = PackedThousand::try_from_bits(word).unwrap();

@@ -14,6 +14,7 @@ use crate::subjects::float_variant;
 pub struct Owned(Box<u64>);
 
 crate::each_encoding!(
+    both_halves
     #[derive(Clone, Debug, PartialEq)]
     pub enum Mixed {
         Float(f64),

@@ -18,6 +18,7 @@ pub enum Mode {
 }
 
 nanbox_tests::each_encoding! {
+    both_halves
     #[derive(Debug, PartialEq)]
     pub enum Value {
         Float(Real),
