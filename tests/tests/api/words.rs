@@ -20,6 +20,7 @@ fn word(tag: u64, payload: u64, field: u64) -> u64 {
 }
 
 each_encoding!(
+    both_halves
     #[derive(Clone, Debug, PartialEq)]
     pub enum Value {
         Float(f64),
