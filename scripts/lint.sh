@@ -8,8 +8,11 @@ export CARGO_TARGET_DIR=$PWD/target/lint
 # Nothing is linked here, so libFuzzer's C++ need not be compiled.
 export CUSTOM_LIBFUZZER_PATH=$CARGO_TARGET_DIR/libunused.a
 
+# The other half of the tests' copies has the same source.
+lints=(-D warnings --cfg 'test_half="first"')
+
 clippy() {
-    cargo clippy --quiet --locked "$@" -- -D warnings
+    cargo clippy --quiet --locked "$@" -- "${lints[@]}"
 }
 
 # The pages of generated types must show none of the expansion's own names, which start with two underscores.
@@ -31,7 +34,7 @@ done
 step "clippy: Lox on the packed value" clippy --package lox --all-targets
 # What follows `--` reaches only our own crates.
 step "clippy: wide pointers" cargo clippy --quiet --locked --package nanbox-core --package nanbox-tests \
-    --lib --test faults -- -D warnings --cfg nanbox_wide_pointers
+    --lib --test faults -- "${lints[@]}" --cfg nanbox_wide_pointers
 
 for features in --no-default-features "--no-default-features --features serde" "" --all-features; do
     read -ra core <<<"--package nanbox-core $features"

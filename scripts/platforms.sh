@@ -57,7 +57,8 @@ emulate() {
 # sizes CARGO_COMMAND RUST_TARGET STANDARD_CRATES FEATURES
 sizes() {
     step "$2: $1 with $3" "$toolchain/cargo" "$1" --quiet --locked --release \
-        --manifest-path scripts/sizes/Cargo.toml --target "$2" -Zbuild-std="$3" --features "$4"
+        --manifest-path scripts/sizes/Cargo.toml --target "$2" -Zbuild-std="$3" --features "$4" \
+        --config 'profile.release.package."*".opt-level=0' --config profile.release.package.nanbox-core.opt-level=3
 }
 
 need "$RUSTC" "rustc-web, cargo-web and rust-web-src, or set TOOLCHAIN_BIN"

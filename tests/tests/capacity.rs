@@ -24,7 +24,8 @@ seq!(N in 0..100 {
     const POINTERS: [fn(Box<Object>) -> Pointers; 100] = [#(Pointers::P~N,)*];
 });
 
-#[cfg(not(test_half = "second"))]
+// It is slow to build, and holds no pointer that would differ between platforms.
+#[cfg(any(clippy, not(any(test_half = "first", test_half = "second"))))]
 seq!(N in 0..333 {
     #[derive(NanBox, Clone, Copy, Debug)]
     enum Thousand {
@@ -68,7 +69,7 @@ fn floats_stay_floats_when_tags_fill_the_nans() {
 }
 
 #[test]
-#[cfg(not(test_half = "second"))]
+#[cfg(any(clippy, not(any(test_half = "first", test_half = "second"))))]
 fn a_thousand_variants_have_a_thousand_words() {
     let mut words = std::collections::HashSet::new();
     for (value, kind) in THOUSAND.into_iter().zip(ThousandKind::ALL) {
