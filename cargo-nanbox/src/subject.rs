@@ -56,6 +56,14 @@ pub fn find<'a>(
             Ok(Found::Enum(Subject::new(sources, package, definition.span, item)))
         }
         [] => {
+            let name = options.name.rsplit("::").next().unwrap_or_default();
+            let mut unparsed = index.unparsed.iter().map(|&id| &sources.files[id]);
+            if let Some(file) = unparsed.find(|file| text::mentions(&file.text, name)) {
+                bail!(
+                    "{} names `{name}` but has a syntax error, so nothing was changed: mend what `cargo check` reports",
+                    file.path.display()
+                );
+            }
             let mut names: Vec<String> = enums.map(|(it, _, package)| path(it, package)).collect();
             names.sort();
             let list = if names.is_empty() { "none".to_owned() } else { names.join(", ") };

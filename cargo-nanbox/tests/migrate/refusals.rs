@@ -36,6 +36,12 @@ fn uncommitted_or_broken_code_is_left_alone() {
     project.write("src/main.rs", &project.read("src/main.rs").replace("values[0]", "missing"));
     assert_refused(&project, &["Value"], &["uncommitted changes", "--allow-dirty", "src/main.rs"]);
     assert_refused(&project, &["--allow-dirty", "Value"], &["does not build", "`missing`"]);
+    project.write("src/main.rs", "enum Value { Nil } stray words\nfn main() {}\n");
+    assert_refused(
+        &project,
+        &["--allow-dirty", "Value"],
+        &["src/main.rs names `Value` but has a syntax error"],
+    );
 }
 
 #[test]
